@@ -1,0 +1,168 @@
+/** The exact ring of one problem: its atoms, their identities, and what has been assumed of them. */
+import { Fraction } from "fraction.js";
+import type { Expression } from "../expression/tree.js";
+import { type Atom, type AtomDefinition, type Exact, Monomial, type Powers } from "./monomial.js";
+import { coefficientOf, degreeOf, RATIONAL_POLYNOMIALS, rationalTerm } from "./rational-polynomial.js";
+import { mul, neg, pow, sub, total } from "./ring.js";
+import { type Identities, SumRing } from "./sum-ring.js";
+
+/** The argument t = frequency · x^power of all periodic factors. */
+export interface Wave {
+  readonly power: Fraction;
+  readonly frequency: Exact;
+  /** t, in the problem's variable. */
+  readonly argument: Expression;
+  /** Which function of t is u, the variable of the coefficient polynomials. */
+  readonly main: "sin" | "cos";
+}
+
+/** What must hold of an atom, for all t: that it is not 0, or that it avoids the whole cut (−∞, 0]. */
+export type Condition = "nonzero" | "off-cut";
+
+export function remembered<K, V>(
+  store: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
+  let value = store.get(key);
+  if (value === undefined) {
+    value = make();
+    store.set(key, value);
+  }
+  return value;
+}
+
+const ONE = new Fraction(1);
+
+export class Algebra implements Identities {
+  readonly unit = Monomial.unit();
+  readonly ring = new SumRing(this, RATIONAL_POLYNOMIALS, (exact) => exact);
+  /** The hypotheses that the exact work rests on. Nothing here proves them. */
+  readonly hypotheses = new Map<Atom, Condition>();
+  /** Rates of exponentials that were taken to be negative. */
+  readonly negative = new Set<Exact>();
+  wave: Wave | undefined;
+  /** du/dt. It is set with `wave`. */
+  turn: Exact = this.ring.zero;
+
+  private readonly named = new Map<string, Atom>();
+  private readonly rewritings = new Map<Monomial, Map<Monomial, Exact>>();
+  private readonly opposites = new Map<Monomial, Monomial | null>();
+  private readonly slopes = new Map<Monomial, Exact>();
+
+  constructor(readonly variable: string) {}
+
+  get atoms(): Atom[] {
+    return [...this.named.values()];
+  }
+
+  /** The atom of this name, which is defined on first use. */
+  atom(name: string, define: () => AtomDefinition): Atom {
+    return remembered(this.named, name, () => ({ ...define(), id: this.named.size }));
+  }
+
+  assume(atom: Atom, condition: Condition): void {
+    if (this.hypotheses.get(atom) !== "off-cut") this.hypotheses.set(atom, condition);
+  }
+
+  rational(value: Fraction | bigint | number): Exact {
+    return this.ring.rational(new Fraction(value));
+  }
+
+  /** coefficient · u^degree · Π atom^exponent. Atoms with a rule take no negative exponent. */
+  term(powers: Powers, coefficient = ONE, degree = 0): Exact {
+    return this.mul(new Map([[this.unit.of(powers), rationalTerm(coefficient, degree)]]), this.ring.one);
+  }
+
+  add(...parts: Exact[]): Exact {
+    return total(this.ring, parts);
+  }
+
+  sub(a: Exact, b: Exact): Exact {
+    return sub(this.ring, a, b);
+  }
+
+  neg(a: Exact): Exact {
+    return neg(this.ring, a);
+  }
+
+  mul(...factors: Exact[]): Exact {
+    return factors.length ? factors.reduce((a, b) => mul(this.ring, a, b)) : this.ring.one;
+  }
+
+  scale(a: Exact, factor: Fraction | number): Exact {
+    return this.mul(a, this.rational(factor));
+  }
+
+  /** True only if they are equal. Equal numbers with different normal forms exist, such as √5 and a sum of fifth roots of 1. */
+  equal(a: Exact, b: Exact): boolean {
+    return this.sub(a, b).size === 0;
+  }
+
+  /** The value, if it is a rational number. */
+  asFraction(a: Exact): Fraction | undefined {
+    const c = a.size === 0 ? RATIONAL_POLYNOMIALS.zero : a.size === 1 ? a.get(this.unit) : undefined;
+    return c && degreeOf(c) < 1 ? coefficientOf(c, 0) : undefined;
+  }
+
+  rewritten(monomial: Monomial, denominator: Monomial): Exact {
+    return remembered(
+      remembered(this.rewritings, monomial, () => new Map()),
+      denominator,
+      () => {
+        const kept: [Atom, Fraction][] = [];
+        const factors: Exact[] = [];
+        for (const atom of new Set([...monomial.powers, ...denominator.powers].map(([atom]) => atom))) {
+          const e = monomial.exponentOf(atom);
+          const excess =
+            atom.kind === "base"
+              ? e.floor().sub(denominator.exponentOf(atom))
+              : atom.rule && e.div(atom.rule.limit).floor();
+          kept.push([atom, excess ? e.sub(excess.mul(atom.rule?.limit ?? ONE)) : e]);
+          const value = excess?.n ? (atom.kind === "base" ? atom.value : atom.rule?.value()) : undefined;
+          if (value) factors.push(pow(this.ring, value, Number(excess?.n)));
+        }
+        return this.mul(this.term(kept), ...factors);
+      },
+    );
+  }
+
+  opposite(monomial: Monomial): Monomial | undefined {
+    const known = this.opposites.get(monomial);
+    if (known !== undefined) return known ?? undefined;
+    const i = monomial.powers.find(([atom, e]) => atom.kind === "unity" && atom.prime === 4n && e.equals("1/2"));
+    const opposite = i && monomial.part((atom) => atom !== i[0]);
+    this.opposites.set(monomial, opposite ?? null);
+    return opposite;
+  }
+
+  slope(monomial: Monomial): Exact {
+    return remembered(this.slopes, monomial, () =>
+      this.ring.dot(
+        monomial.powers.flatMap(([atom, e]) =>
+          atom.derivative ? [{ a: this.term([...monomial.powers, [atom, ONE.neg()]], e), b: atom.derivative() }] : [],
+        ),
+      ),
+    );
+  }
+
+  slopeOfU(): Exact {
+    return this.turn;
+  }
+}
+
+/** Whether it depends on t. */
+export const varies = (a: Exact): boolean => [...a].some(([monomial, c]) => monomial.varies || degreeOf(c) > 0);
+
+/** Equal keys mean equal values. */
+export function keyOf(a: Exact): string {
+  const terms = [...a].map(([{ powers }, { integers, shift, odd }]) =>
+    [
+      powers.map(([atom, e]) => `${atom.id}^${e.toFraction()}`),
+      integers.coefficients.map((c) => c * odd),
+      shift,
+      odd * odd,
+    ].join(":"),
+  );
+  return terms.sort().join(";");
+}

@@ -1,0 +1,72 @@
+/** Writes a sum as an algebraic number times powers of atoms, so that it can be inverted or have its root taken. */
+import { Fraction } from "fraction.js";
+import type { Algebra } from "./algebra.js";
+import { baseAtom, isReal } from "./atoms.js";
+import { cancel, commonMonomial, divideExactly, leadingTerm, squareFactor } from "./division.js";
+import type { Atom, Exact, Monomial } from "./monomial.js";
+import { algebraicInverse, isAlgebraic, isAlgebraicNumber } from "./radicals.js";
+import { isNonpositive } from "./rational-polynomial.js";
+import { rationalContent, sample } from "./to-expression.js";
+
+export interface Factorisation {
+  /** An algebraic number. */
+  readonly unit: Exact;
+  /** Atoms that are not algebraic and have no rule. A base may have an exponent of 1 or more here. */
+  readonly monomial: Monomial;
+}
+
+/** Whether a sum looks like a negative real. A wrong guess makes a hypothesis fail later; it cannot make a result wrong. */
+export function seemsNegative(algebra: Algebra, a: Exact): boolean {
+  const { re } = sample(algebra, a);
+  const allMinus = [...a.values()].every(isNonpositive);
+  return (Number.isNaN(re) ? allMinus : re < 0) && isReal(algebra, a);
+}
+
+/** a = unit · value, where the value has coprime integer coefficients and is positive if it can be. */
+function normalised(algebra: Algebra, a: Exact): { unit: Exact; value: Exact } {
+  const lead = leadingTerm(a).coefficient;
+  const inverse = isReal(algebra, lead) ? undefined : algebraicInverse(algebra, lead);
+  const monic = inverse && algebra.mul(a, inverse);
+  const [phase, real] = monic && isReal(algebra, monic) ? [lead, monic] : [algebra.ring.one, a];
+  const scale = rationalContent(real).mul(seemsNegative(algebra, real) ? -1 : 1);
+  return { unit: algebra.scale(phase, scale), value: algebra.scale(real, scale.inverse()) };
+}
+
+const isFree = (atom: Atom) => !atom.rule;
+
+/** Whether dividing by a polynomial lowers some degree, so that it cannot go on for ever. */
+const isProperDivisor = (a: Exact) =>
+  !isAlgebraicNumber(a) &&
+  commonMonomial(a).powers.every(([atom]) => !isFree(atom)) &&
+  [...a.keys()].every(({ powers }) => powers.every(([atom]) => atom.kind !== "base"));
+
+export function factor(algebra: Algebra, a: Exact): Factorisation {
+  const reduced = cancel(algebra, a);
+  const common = commonMonomial(reduced).part((atom) => isFree(atom) || isAlgebraic(atom));
+  let unit = algebra.term(common.part(isAlgebraic).powers);
+  let rest = algebra.mul(new Map([...reduced].map(([monomial, c]) => [monomial.over(common), c])), algebra.ring.one);
+  const powers = [...common.part(isFree).powers];
+
+  for (const atom of algebra.atoms) {
+    if (atom.kind !== "base" || !isProperDivisor(atom.value)) continue;
+    while (!isAlgebraicNumber(rest)) {
+      const quotient = divideExactly(algebra, rest, atom.value);
+      if (!quotient) break;
+      rest = quotient;
+      powers.push([atom, new Fraction(1)]);
+    }
+  }
+  if (!isAlgebraicNumber(rest)) {
+    let [root, multiplicity] = [rest, 1];
+    for (let next = squareFactor(algebra, root); next; next = squareFactor(algebra, root)) {
+      [root, multiplicity] = [next, 2 * multiplicity];
+    }
+    const base = normalised(algebra, root);
+    powers.push([baseAtom(algebra, base.value), new Fraction(multiplicity)]);
+    // A square factor has the leading coefficient 1, so what is left of `rest` is its own leading coefficient.
+    const left = multiplicity > 1 ? leadingTerm(rest).coefficient : algebra.ring.one;
+    rest = algebra.mul(left, ...new Array<Exact>(multiplicity).fill(base.unit));
+  }
+  unit = algebra.mul(unit, rest);
+  return { unit, monomial: algebra.unit.of(powers) };
+}

@@ -1,0 +1,77 @@
+/** Exact values as expressions for people: one fraction for each family of bases, with common factors drawn out. */
+import { Fraction } from "fraction.js";
+import { type Estimate, estimate } from "../expression/estimate.js";
+import { call, type Expression, nodes, number, power, product, sum } from "../expression/tree.js";
+import { type Algebra, remembered } from "./algebra.js";
+import { content } from "./integers.js";
+import type { Atom, Exact, Monomial } from "./monomial.js";
+import { isNonpositive, type RationalPolynomial, scaleOf } from "./rational-polynomial.js";
+
+type Terms = [Monomial, RationalPolynomial][];
+
+const FACTORS = new WeakMap<Monomial, Expression[]>();
+const POWERS_OF_U = new WeakMap<Algebra, Expression[]>();
+const RANK = ["unity", "radical", "pi", "exp", "log", "parameter", "cofunction", "generic", "base"];
+
+export function factorsOf(monomial: Monomial): Expression[] {
+  return remembered(FACTORS, monomial, () =>
+    monomial.powers
+      .toSorted(([a], [b]) => RANK.indexOf(a.kind) - RANK.indexOf(b.kind))
+      .map(([atom, e]) => atom.raised(e)),
+  );
+}
+
+function powerOfU(algebra: Algebra, degree: number): Expression[] {
+  if (degree === 0 || !algebra.wave) return [];
+  const known = remembered(POWERS_OF_U, algebra, (): Expression[] => []);
+  known[degree] ??= power(call(algebra.wave.main, algebra.wave.argument), number(degree));
+  return [known[degree]];
+}
+
+/** The greatest rational that leaves integers when it is divided out. */
+export function rationalContent(terms: Iterable<[Monomial, RationalPolynomial]>): Fraction {
+  let common = new Fraction(0);
+  for (const [, c] of terms) common = common.gcd(scaleOf(c).mul(content(c.integers.coefficients)));
+  return common;
+}
+
+const parameterDegree = (monomial: Monomial) =>
+  monomial.powers.reduce((degree, [atom, e]) => degree + (atom.kind === "parameter" ? e.valueOf() : 0), 0);
+
+function familyExpression(algebra: Algebra, terms: Terms): Expression {
+  const common = terms.map(([monomial]) => monomial).reduce((a, b) => a.meet(b));
+  const rest = terms.map(([monomial, c]) => [monomial.over(common), c] as const);
+  rest.sort(([a], [b]) => parameterDegree(b) - parameterDegree(a) || a.powers.length - b.powers.length);
+  const negative = rest.every(([, c]) => isNonpositive(c));
+  const scale = rationalContent(terms).mul(negative ? -1 : 1);
+  const parts: Expression[] = [];
+  for (const [monomial, c] of rest) {
+    const { s, n, d } = scaleOf(c).div(scale);
+    const factor = s * n;
+    c.integers.coefficients.forEach((integer, degree) => {
+      if (integer === 0n) return;
+      parts.push(product([number((integer * factor) / d), ...factorsOf(monomial), ...powerOfU(algebra, degree)]));
+    });
+  }
+  return product([number(scale), ...factorsOf(common), sum(parts)]);
+}
+
+export function toExpression(algebra: Algebra, a: Exact): Expression {
+  const families = new Map<string, Terms>();
+  for (const term of a) remembered(families, term[0].family, (): Terms => []).push(term);
+  return sum([...families.values()].map((terms) => familyExpression(algebra, terms)));
+}
+
+/** A floating-point value at one phase, or NaN if it depends on a parameter. Only choices rest on it. */
+export function sample(algebra: Algebra, a: Exact): Estimate {
+  return estimate(toExpression(algebra, a), new Map([[algebra.variable, 1]]));
+}
+
+export const holdsParameter = (algebra: Algebra, a: Exact): boolean =>
+  nodes(toExpression(algebra, a)).some((node) => node.kind === "symbol" && node.name !== algebra.variable);
+
+/** Whether an atom holds a parameter or a generic function, and so has no value. */
+export const isSymbolic = (algebra: Algebra, atom: Atom): boolean =>
+  nodes(atom.raised(new Fraction(1))).some(
+    (node) => node.kind === "function" || (node.kind === "symbol" && node.name !== algebra.variable),
+  );

@@ -1,0 +1,36 @@
+/**
+ * The exact machinery, for packages that compute numbers with it. It is how @asy/bounds is built, and it changes together
+ * with that package: it is not covered by the promise of stability that the other entry points make.
+ */
+export { type Algebra, remembered, varies, type Wave } from "./algebra/algebra.js";
+export { isReal, realPart } from "./algebra/atoms.js";
+export { abs, bitBound, integerRoot, twos } from "./algebra/integers.js";
+export { IntegerPolynomial, type IntegerProduct, sumOfProducts } from "./algebra/kronecker.js";
+export { characteristic, horner, type Matrix, mapMatrix, matrix, matrixProduct, vector } from "./algebra/matrix.js";
+export type { Atom, Exact, Monomial, Sum } from "./algebra/monomial.js";
+export { hasZeroMean } from "./algebra/periodic.js";
+export { imaginaryUnit } from "./algebra/radicals.js";
+export type { RationalPolynomial } from "./algebra/rational-polynomial.js";
+export { type CoefficientRing, mul, type Product } from "./algebra/ring.js";
+export { SumRing } from "./algebra/sum-ring.js";
+export { isSymbolic, toExpression } from "./algebra/to-expression.js";
+export { justAbove } from "./asymptotic/orders.js";
+export type { Proviso, Remainder, Term } from "./asymptotic/remainder.js";
+export { collapse } from "./expansion/collapse.js";
+export { diagonalise } from "./expansion/diagonalise.js";
+export { expandReduced, schemeFor } from "./expansion/expand.js";
+export { exactSolutions, integrate } from "./expansion/formal.js";
+export { differentiate, elementary } from "./expression/calculus.js";
+export { type Estimate, estimate } from "./expression/estimate.js";
+export * as tree from "./expression/tree.js";
+export { pastLimit } from "./limits.js";
+export type { Scheme } from "./recurrences/stages.js";
+export { bindExpression } from "./reduction/bind.js";
+export { assumptionsOf, describeReduction } from "./reduction/describe.js";
+export { derivation, type Perturbation, perturbation, sigmaOf } from "./reduction/perturbation.js";
+export { type Reduction, reduce, termsExpression } from "./reduction/reduce.js";
+export { estimateRoots } from "./reduction/roots.js";
+export { type Eigenbasis, eigenbasis, exactSystem, type System, shiftsOf, systemOver } from "./reduction/system.js";
+export { type Checkpoint, checkpoints } from "./task.js";
+export { expressionsOf, freeParameters, readConstant, readName } from "./text/problem.js";
+export { readOrder } from "./text/settings.js";

@@ -1,0 +1,61 @@
+/** Algorithm 4.2: evaluates the recurrences of Algorithm 4.1 in matrices. */
+import { evaluate, type Generator } from "@asy/ncalg";
+import { type Matrix, mapMatrix, matrix } from "../algebra/matrix.js";
+import { mul } from "../algebra/ring.js";
+import type { Definition, Scheme, Stage } from "../recurrences/stages.js";
+import { type System, slopesOf } from "../reduction/system.js";
+import { type FillAt, matrixRing } from "./matrix-ring.js";
+
+/** One stage, with the values of its symbols. */
+export interface EvaluatedStage<T> {
+  readonly stage: Stage;
+  /** The coefficient of x^(−order) in a term of R_m or R_(m+1), a G_j, or this stage's V_1m, P_m or W_jm. */
+  value(name: Generator): Matrix<T>;
+}
+
+/** The values of a stage are only there until the next one is asked for, which keeps memory linear in the order. */
+export function* diagonalise<T>(system: System<T>, scheme: Scheme, fillAt?: FillAt<T>): Iterable<EvaluatedStage<T>> {
+  const { ring, inverseGaps } = system;
+  const n = inverseGaps.length;
+  const fill: FillAt<T> = fillAt ?? (() => (entry) => matrix(n, entry));
+  const values = new Map(scheme.given.map((name, j) => [name, system.terms[j].coefficient]));
+  const deferred = new Map<Generator, () => Matrix<T>>();
+  const value = (name: Generator): Matrix<T> => {
+    const known = values.get(name) ?? deferred.get(name)?.();
+    if (!known) throw new Error(`${name.name} is used before it is defined`);
+    values.set(name, known);
+    return known;
+  };
+  const define = (definition: Definition) =>
+    evaluate(definition.value, matrixRing(ring, n, fill(definition.name.order, "R")), value);
+
+  for (const stage of scheme.stages) {
+    const step = stage.transformation;
+    if (step) {
+      const S = value(step.S);
+      const P = fill(step.P.order, "P")((j, k) => mul(ring, S[j][k], inverseGaps[j][k]));
+      values.set(
+        step.G,
+        mapMatrix(S, (entry, j, k) => (j === k ? entry : ring.zero)),
+      );
+      values.set(
+        step.V,
+        mapMatrix(S, (entry, j, k) => (j === k ? ring.zero : entry)),
+      );
+      values.set(step.P, P);
+      slopesOf(system, step.P.order).forEach((slope, at) => {
+        deferred.set(step.W[at], () => fill(step.W[at].order, "R")((j, k) => slope(P[j][k])));
+      });
+      for (const definition of step.T) deferred.set(definition.name, () => define(definition));
+    }
+    for (const definition of stage.terms) values.set(definition.name, define(definition));
+    yield { stage, value };
+
+    const live = new Set([
+      ...stage.terms.map(({ name }) => name),
+      ...scheme.stages.map(({ transformation }) => transformation?.G),
+    ]);
+    for (const name of values.keys()) if (!live.has(name)) values.delete(name);
+    deferred.clear();
+  }
+}

@@ -1,0 +1,117 @@
+/** Algorithm 4.2 as a library function. */
+import type { Fraction } from "fraction.js";
+import { type Matrix, mapMatrix } from "../algebra/matrix.js";
+import type { Exact } from "../algebra/monomial.js";
+import { toExpression } from "../algebra/to-expression.js";
+import type { Term } from "../asymptotic/remainder.js";
+import type { Expression } from "../expression/tree.js";
+import { type Scheme, scheme } from "../recurrences/stages.js";
+import {
+  type Assumption,
+  assumptionsOf,
+  describeReduction,
+  type ReducedForm,
+  tidyExpression,
+} from "../reduction/describe.js";
+import type { Perturbation } from "../reduction/perturbation.js";
+import { type Reduction, reduce } from "../reduction/reduce.js";
+import { exactSystem, type System, shiftsOf } from "../reduction/system.js";
+import { type Checkpoint, checkpoints, type TaskOptions } from "../task.js";
+import {
+  freeParameters,
+  type Problem,
+  type ProblemOptions,
+  type ProblemSource,
+  readProblem,
+  type Value,
+} from "../text/problem.js";
+import { readOrder } from "../text/settings.js";
+import { diagonalise } from "./diagonalise.js";
+import { symmetricFill } from "./symmetry.js";
+
+/** Options of `expand`. */
+export interface ExpandOptions extends ProblemOptions, TaskOptions {
+  /** K: the error term is O(x^−K). */
+  readonly order: Value;
+}
+
+/** One transformation Z_m = (I + P_m) Z_(m+1). Each matrix is to be multiplied by x^power. */
+export interface ExpansionStep {
+  readonly m: number;
+  /** −σ_m. */
+  readonly power: Fraction;
+  readonly S: Matrix<Expression>;
+  readonly P: Matrix<Expression>;
+}
+
+/** Z = (I + P_0) Z_M, where I + P_0 is the product of the I + P_m from left to right, and Z_M′ = ρ (D_M + E_M) Z_M. */
+export interface Expansion {
+  readonly problem: Problem;
+  readonly reduction: ReducedForm;
+  /** The members of σ below K. */
+  readonly sigma: readonly Fraction[];
+  /** The steps whose S_m is not zero. D_M is D plus the diagonals of their S_m. */
+  readonly steps: readonly ExpansionStep[];
+  /** E_M is O(x^−errorOrder). */
+  readonly errorOrder: Fraction;
+  readonly assumptions: readonly Assumption[];
+}
+
+/** Algorithm 4.1 for the orders of a system, whose terms reach up to `carry`. */
+export function schemeFor<T>(system: System<T>, { restOrder }: Perturbation, order: Fraction, carry = order): Scheme {
+  return scheme({
+    theta: system.terms.map((term) => term.order),
+    shifts: shiftsOf(system),
+    order,
+    carry,
+    rest: restOrder,
+  });
+}
+
+/** The expansion, and its P_m in the exact ring. */
+export async function expandReduced(
+  reduction: Reduction,
+  order: Fraction,
+  checkpoint: Checkpoint,
+): Promise<{ expansion: Expansion; factors: Term<Matrix<Exact>>[] }> {
+  const { algebra, problem } = reduction;
+  const { basis, system, rest } = exactSystem(reduction, order);
+  const plan = schemeFor(system, rest, order);
+  // Trial division pays for itself only on the denominators that parameters bring.
+  const express = freeParameters(problem).length ? tidyExpression : toExpression;
+  const show = (a: Matrix<Exact>) => mapMatrix(a, (entry) => express(algebra, entry));
+  const steps: ExpansionStep[] = [];
+  const factors: Term<Matrix<Exact>>[] = [];
+  for (const { stage, value } of diagonalise(system, plan, symmetricFill(algebra, system, basis.roots))) {
+    await checkpoint("transforming", stage.m / plan.stages.length);
+    if (!stage.transformation) continue;
+    const { S, P } = stage.transformation;
+    if (
+      value(S)
+        .flat()
+        .every((entry) => entry.size === 0)
+    )
+      continue;
+    steps.push({ m: stage.m, power: S.order.neg(), S: show(value(S)), P: show(value(P)) });
+    factors.push({ order: S.order, coefficient: value(P) });
+  }
+  const form = describeReduction(reduction, order);
+  const expansion = {
+    problem,
+    reduction: form,
+    sigma: plan.sigma,
+    steps,
+    errorOrder: plan.errorOrder,
+    assumptions: assumptionsOf(algebra),
+  };
+  return { expansion, factors };
+}
+
+/**
+ * Algorithm 4.2: every S_m and P_m below order K, exactly. Parameters without a value stay symbolic.
+ * That periodic denominators have no zero is taken for granted here; `expandAt` of @asy/bounds proves it.
+ */
+export async function expand(source: ProblemSource, options: ExpandOptions): Promise<Expansion> {
+  const order = readOrder(options.order);
+  return (await expandReduced(reduce(readProblem(source, options)), order, checkpoints(options))).expansion;
+}

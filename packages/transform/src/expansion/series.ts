@@ -1,0 +1,100 @@
+/** The textbook form x^r exp(p(x)) (1 + a_1 x^(−s) + …) of the solutions, for problems without periodic factors. */
+import { Fraction } from "fraction.js";
+import { vector } from "../algebra/matrix.js";
+import { compose } from "../asymptotic/compose.js";
+import type { Term } from "../asymptotic/remainder.js";
+import { multiplySeries, scaleSeries } from "../asymptotic/series.js";
+import { InputError, OutsideMethodError } from "../errors.js";
+import type { Expression } from "../expression/tree.js";
+import { LIMITS, pastLimit } from "../limits.js";
+import {
+  type Assumption,
+  assumptionsOf,
+  describeReduction,
+  type PowerTerm,
+  powerTerms,
+  type ReducedForm,
+  tidyExpression,
+} from "../reduction/describe.js";
+import { type Reduction, reduce } from "../reduction/reduce.js";
+import { checkpoints, type TaskOptions } from "../task.js";
+import { type Problem, type ProblemOptions, type ProblemSource, readProblem, type Value } from "../text/problem.js";
+import { readRational } from "../text/settings.js";
+import { exactSolutions, type FormalSolution, integrate } from "./formal.js";
+
+/** Options of `series`. */
+export interface SeriesOptions extends ProblemOptions, TaskOptions {
+  /** The bracket goes down to x^−through. */
+  readonly through: Value;
+}
+
+/** x^power · exp(Σ exponent) · Σ terms. */
+export interface SeriesSolution {
+  readonly power: Expression;
+  readonly exponent: readonly PowerTerm[];
+  /** The bracket, which starts with 1. For a system it is that of the first component that leads. */
+  readonly terms: readonly PowerTerm[];
+  /** For a system, the bracket of every component. */
+  readonly components: readonly (readonly PowerTerm[])[] | undefined;
+}
+
+/** The formal solutions of a problem. They are asymptotic to true ones, and come with no bound. */
+export interface SeriesResult {
+  readonly problem: Problem;
+  readonly reduction: ReducedForm;
+  /** One for each d_k, in that order. */
+  readonly solutions: readonly SeriesSolution[];
+  readonly assumptions: readonly Assumption[];
+}
+
+function textbookForm(
+  reduction: Reduction,
+  { pivot, rate, vector: column }: FormalSolution,
+  through: Fraction,
+): SeriesSolution {
+  const { algebra, powers } = reduction;
+  const { growing, logarithm, decaying } = integrate(algebra, rate);
+  const upTo = (terms: readonly Term[], order: Fraction) => terms.filter((term) => term.order.lte(order));
+  const deepest = through.add(spread(reduction));
+  const factor = {
+    terms: upTo(compose(algebra, { terms: upTo(decaying, deepest) }, "exp", deepest.floor().add(1)).terms, deepest),
+  };
+  const bracket = (j: number) => {
+    const shifted = scaleSeries(algebra, { terms: column[j] }, algebra.ring.one, powers[pivot].sub(powers[j]));
+    return powerTerms(algebra, upTo(multiplySeries(algebra, shifted, factor).terms, through));
+  };
+  return {
+    power: tidyExpression(algebra, algebra.add(logarithm, algebra.rational(powers[pivot]))),
+    exponent: powerTerms(algebra, growing),
+    terms: bracket(pivot),
+    components: reduction.problem.form.kind === "equation" ? undefined : vector(powers.length, bracket),
+  };
+}
+
+/** By how many powers of x one component of a system can exceed another. */
+function spread({ problem, powers }: Reduction): Fraction {
+  const sorted = powers.toSorted((a, b) => a.compare(b));
+  return problem.form.kind === "equation" ? new Fraction(0) : sorted[sorted.length - 1].sub(sorted[0]);
+}
+
+/** The asymptotic series of each solution, with exact coefficients. Parameters without a value stay symbolic. */
+export async function series(source: ProblemSource, options: SeriesOptions): Promise<SeriesResult> {
+  const through = readRational(options.through, "through");
+  if (through.lt(0)) throw new InputError("option", "through must be 0 or more");
+  if (through.gt(LIMITS.order)) throw pastLimit("the order", LIMITS.order);
+  const reduction = reduce(readProblem(source, options));
+  if (reduction.wave) {
+    throw new OutsideMethodError(
+      "periodic",
+      "with periodic factors there is no series in powers alone; expand gives the exact expansion, and solve the values",
+    );
+  }
+  const formal = await exactSolutions(reduction, through.add(spread(reduction)), checkpoints(options));
+  const solutions = formal.map((solution) => textbookForm(reduction, solution, through));
+  return {
+    problem: reduction.problem,
+    reduction: describeReduction(reduction),
+    solutions,
+    assumptions: assumptionsOf(reduction.algebra),
+  };
+}

@@ -1,0 +1,65 @@
+/** Floating-point values of expressions. They guide choices, and never enter a proof. */
+import { elementary } from "./calculus.js";
+import type { Expression } from "./tree.js";
+
+export interface Estimate {
+  readonly re: number;
+  readonly im: number;
+}
+
+export const plus = (a: Estimate, b: Estimate): Estimate => ({ re: a.re + b.re, im: a.im + b.im });
+export const minus = (a: Estimate, b: Estimate): Estimate => ({ re: a.re - b.re, im: a.im - b.im });
+export const times = (a: Estimate, b: Estimate): Estimate => ({
+  re: a.re * b.re - a.im * b.im,
+  im: a.im === 0 && b.im === 0 ? 0 : a.re * b.im + a.im * b.re,
+});
+export const modulus = (a: Estimate): number => Math.hypot(a.re, a.im);
+export const polar = (size: number, angle: number): Estimate => ({
+  re: size * Math.cos(angle),
+  im: angle === 0 ? 0 : size * Math.sin(angle),
+});
+const angle = (a: Estimate): number => Math.atan2(a.im + 0, a.re);
+
+export function raised(a: Estimate, exponent: number): Estimate {
+  if (a.im === 0 && Number.isInteger(exponent)) return { re: a.re ** exponent, im: 0 };
+  return polar(modulus(a) ** exponent, angle(a) * exponent);
+}
+
+function ratio(n: bigint, d: bigint): number {
+  const excess = BigInt(Math.max(0, (n < d ? n : d).toString(16).length * 4 - 200));
+  return Number(n >> excess) / Number(d >> excess);
+}
+
+/** The value of an expression. It is NaN where that depends on a symbol or a function that has none. */
+export function estimate(e: Expression, values: ReadonlyMap<string, number> = new Map()): Estimate {
+  const value = (part: Expression) => estimate(part, values);
+  switch (e.kind) {
+    case "number":
+      return { re: Number(e.value.s) * ratio(e.value.n, e.value.d), im: 0 };
+    case "constant":
+      return e.name === "i" ? { re: 0, im: 1 } : { re: Math.PI, im: 0 };
+    case "symbol":
+      return { re: values.get(e.name) ?? Number.NaN, im: 0 };
+    case "function":
+      return { re: Number.NaN, im: 0 };
+    case "sum":
+      return e.terms.map(value).reduce(plus);
+    case "product":
+      return e.factors.map(value).reduce(times);
+    case "power":
+      return e.exponent.kind === "number" ? raised(value(e.base), e.exponent.value.valueOf()) : value(elementary(e));
+    case "call": {
+      const z = value(e.argument);
+      if (e.name === "exp") return polar(Math.exp(z.re), z.im);
+      if (e.name === "log") return { re: Math.log(modulus(z)), im: angle(z) };
+      if (e.name === "sin") return { re: Math.sin(z.re) * Math.cosh(z.im), im: Math.cos(z.re) * Math.sinh(z.im) };
+      if (e.name === "cos") return { re: Math.cos(z.re) * Math.cosh(z.im), im: -Math.sin(z.re) * Math.sinh(z.im) };
+      return value(elementary(e));
+    }
+  }
+}
+
+/** The value of a constant expression in floating point, for plots and labels. It is NaN if a symbol occurs. */
+export function approximate(expression: Expression): { readonly re: number; readonly im: number } {
+  return estimate(expression);
+}

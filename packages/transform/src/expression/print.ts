@@ -1,0 +1,120 @@
+/** Expressions as text, with no more brackets than they need. */
+import type { Fraction } from "fraction.js";
+import { type Notation, SPELLINGS, type Spelling } from "./notations.js";
+import { type Expression, number } from "./tree.js";
+
+/** LaTeX cannot break a fraction across lines, so a longer numerator is set beside it. */
+const LONGEST_NUMERATOR = 60;
+
+const isWhole = (e: Expression) => e.kind === "number" && e.value.d === 1n && e.value.s > 0n;
+
+/** The modulus in decimal, if that ends and is not mostly zeros. */
+function terminatingDecimal({ n, d }: Fraction): string | undefined {
+  let places = 0;
+  for (let rest = d; rest > 1n; places++) {
+    const common = rest % 10n === 0n ? 10n : rest % 5n === 0n ? 5n : rest % 2n === 0n ? 2n : 0n;
+    if (common === 0n) return undefined;
+    rest /= common;
+  }
+  const digits = `${(n * 10n ** BigInt(places)) / d}`;
+  if (places > digits.length + 8) return undefined;
+  const padded = digits.padStart(places + 1, "0");
+  return `${padded.slice(0, -places)}.${padded.slice(-places)}`;
+}
+
+function printer(spelling: Spelling): (e: Expression) => string {
+  const known = new Map<Expression, string>();
+  const factor = (e: Expression) => (e.kind === "sum" ? spelling.group(print(e)) : print(e));
+
+  function printPower(base: Expression, exponent: Expression): string {
+    if (exponent.kind === "number" && exponent.value.equals(1)) return factor(base);
+    if (exponent.kind === "number" && exponent.value.equals("1/2")) {
+      const radicand = print(base);
+      if (!spelling.fraction || radicand.length < 2 * LONGEST_NUMERATOR) return spelling.root(radicand);
+    }
+    const atomic = isWhole(base) || ["symbol", "constant", "call", "function"].includes(base.kind);
+    const simple = isWhole(exponent) || exponent.kind === "symbol";
+    return spelling.power(atomic ? print(base) : spelling.group(print(base)), print(exponent), simple);
+  }
+
+  function coefficient({ value, decimal }: Expression & { kind: "number" }): {
+    s: bigint;
+    n: bigint | string;
+    d: bigint;
+  } {
+    const digits = decimal && spelling.decimals && value.d > 1n ? terminatingDecimal(value) : undefined;
+    return digits ? { s: value.s, n: digits, d: 1n } : value;
+  }
+
+  function printProduct(factors: readonly Expression[]): string {
+    const [first] = factors;
+    const { s, n, d } = first.kind === "number" ? coefficient(first) : { s: 1n, n: 1n, d: 1n };
+    const above: string[] = [];
+    const below: string[] = [];
+    for (const part of first.kind === "number" ? factors.slice(1) : factors) {
+      if (part.kind === "power" && part.exponent.kind === "number" && part.exponent.value.s < 0n) {
+        below.push(printPower(part.base, number(part.exponent.value.neg())));
+      } else above.push(factor(part));
+    }
+    const sign = s < 0n ? "-" : "";
+    if (above.length + below.length === 0) return sign + (d === 1n ? n : spelling.ratio(BigInt(n), d));
+    if (d !== 1n) below.unshift(`${d}`);
+    const join = (parts: string[]) =>
+      parts.reduce((a, b) => a + (spelling.fraction && /^\d/.test(b) ? " \\cdot " : spelling.times) + b);
+    const numerator = join(n !== 1n || above.length === 0 ? [`${n}`, ...above] : above);
+    if (below.length === 0) return sign + numerator;
+    if (!spelling.fraction) return `${sign}${numerator}/${below.length > 1 ? spelling.group(join(below)) : below[0]}`;
+    const bare = (parts: string[]) => (parts.length > 1 ? join(parts) : ungroup(parts[0]));
+    if (above.length && numerator.length > LONGEST_NUMERATOR) {
+      return `${sign}${spelling.fraction(`${n}`, bare(below))} ${join(above)}`;
+    }
+    return sign + spelling.fraction(n === 1n && above.length ? bare(above) : numerator, bare(below));
+  }
+
+  function print(e: Expression): string {
+    switch (e.kind) {
+      case "constant":
+        return spelling.constants[e.name];
+      case "symbol":
+        return spelling.name(e.name);
+      case "number":
+        return printProduct([e]);
+      case "product":
+        return printProduct(e.factors);
+      case "sum":
+        return e.terms
+          .map(print)
+          .map((term, j) => (j === 0 ? term : term[0] === "-" ? ` - ${term.slice(1)}` : ` + ${term}`))
+          .join("");
+      default: {
+        // Long results repeat a few powers and calls very often.
+        const printed = known.get(e) ?? printNested(e);
+        known.set(e, printed);
+        return printed;
+      }
+    }
+  }
+
+  function printNested(e: Expression & { kind: "power" | "call" | "function" }): string {
+    if (e.kind === "call") return spelling.call(e.name, print(e.argument));
+    if (e.kind === "function") {
+      return spelling.derivative(e.name, e.derivative, print(e.argument), e.argument.kind === "symbol");
+    }
+    return e.exponent.kind === "number" && e.exponent.value.s < 0n ? printProduct([e]) : printPower(e.base, e.exponent);
+  }
+
+  return print;
+}
+
+/** Drops brackets that enclose the whole of some LaTeX. */
+function ungroup(latex: string): string {
+  const inner = /^(?:\\left)?\((.*?)(?:\\right)?\)$/s.exec(latex)?.[1];
+  let depth = 0;
+  const balanced = [...(inner ?? "")].every((c) => (c === "(" ? ++depth : c === ")" ? --depth : depth) >= 0);
+  return inner !== undefined && balanced ? inner : latex;
+}
+
+/** Prints an expression. In the notation `"text"`, `parseExpression` reads the result back. */
+export function printExpression(expression: Expression, notation: Notation = "text"): string {
+  return printer(SPELLINGS[notation])(expression);
+}

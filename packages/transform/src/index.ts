@@ -1,0 +1,22 @@
+/** Exact asymptotic expansions of linear differential equations, by repeated diagonalisation. */
+export { AsyError, InputError, OutsideMethodError, type Place, UnprovenError } from "./errors.js";
+export { type ExpandOptions, type Expansion, type ExpansionStep, expand } from "./expansion/expand.js";
+export { type SeriesOptions, type SeriesResult, type SeriesSolution, series } from "./expansion/series.js";
+export { approximate } from "./expression/estimate.js";
+export type { Notation } from "./expression/notations.js";
+export { printExpression } from "./expression/print.js";
+export type { Expression } from "./expression/tree.js";
+export { LIMITS } from "./limits.js";
+export { type Recurrences, type RecurrencesOptions, recurrences } from "./recurrences/recurrences.js";
+export type { Definition } from "./recurrences/stages.js";
+export type { Assumption, PowerTerm, ReducedForm } from "./reduction/describe.js";
+export type { Progress, TaskOptions } from "./task.js";
+export { type ParseOptions, parseExpression } from "./text/parse.js";
+export {
+  type Problem,
+  type ProblemObject,
+  type ProblemOptions,
+  type ProblemSource,
+  readProblem,
+  type Value,
+} from "./text/problem.js";

@@ -1,0 +1,78 @@
+/** Puts the parameters' values into a problem, and sets up the exact ring that its coefficients live in. */
+import { Algebra } from "../algebra/algebra.js";
+import { type Matrix, mapMatrix, matrix } from "../algebra/matrix.js";
+import { setWave } from "../algebra/periodic.js";
+import { Expander } from "../asymptotic/expander.js";
+import { findWave } from "../asymptotic/wave.js";
+import { InputError, OutsideMethodError } from "../errors.js";
+import { elementary } from "../expression/calculus.js";
+import { printExpression } from "../expression/print.js";
+import { withinLimits } from "../expression/size.js";
+import * as X from "../expression/tree.js";
+import { expressionsOf, type Form, type Problem } from "../text/problem.js";
+
+/** A problem's equation with values for parameters, in elementary functions. */
+export interface Bound {
+  readonly form: Form;
+  readonly expander: Expander;
+  /** Y′ = A Y, where Y is (y, y′, …) for an equation. */
+  readonly A: Matrix<X.Expression>;
+}
+
+function checkExponents(e: X.Expression, variable: string): X.Expression {
+  for (const node of X.nodes(e)) {
+    if (node.kind !== "power" || node.exponent.kind === "number" || !X.mentions(node.base, variable)) continue;
+    const free = X.nodes(node.exponent).find((part) => part.kind === "symbol");
+    if (free && !X.mentions(node.exponent, variable)) {
+      throw new InputError(
+        "missing-parameter",
+        `${free.name} needs a value, because the orders of the terms depend on the exponent of ${printExpression(node)}`,
+      );
+    }
+    throw new OutsideMethodError("coefficient", `the exponent of ${printExpression(node)} is not a rational number`);
+  }
+  return e;
+}
+
+export function bindExpression(problem: Problem, e: X.Expression): X.Expression {
+  return elementary(checkExponents(withinLimits(X.substitute(e, problem.parameters)), problem.variable));
+}
+
+export function companion(coefficients: readonly X.Expression[]): X.Expression[][] {
+  const n = coefficients.length - 1;
+  return matrix(n, (j, k) =>
+    j === n - 1 ? X.negate(X.quotient(coefficients[k], coefficients[n])) : k === j + 1 ? X.ONE : X.ZERO,
+  );
+}
+
+function systemMatrix(form: Form): Matrix<X.Expression> {
+  if (form.kind === "system") return form.A;
+  if (form.kind === "perturbed")
+    return mapMatrix(form.R, (r, j, k) => X.product([form.rho, j === k ? X.sum([form.D[j], r]) : r]));
+  if (!X.isZero(form.coefficients[form.coefficients.length - 1])) return companion(form.coefficients);
+  throw new InputError("division-by-zero", "with these values, the coefficient of the highest derivative is 0");
+}
+
+function bindForm(problem: Problem): Form {
+  const { form } = problem;
+  const bound = (e: X.Expression) => bindExpression(problem, e);
+  if (form.kind === "equation") return { ...form, coefficients: form.coefficients.map(bound) };
+  if (form.kind === "system") return { ...form, A: mapMatrix(form.A, bound) };
+  return { ...form, rho: bound(form.rho), D: form.D.map(bound), R: mapMatrix(form.R, bound) };
+}
+
+export function bind(problem: Problem): Bound {
+  const form = bindForm(problem);
+  const algebra = new Algebra(problem.variable);
+  const rules = [...problem.functions].flatMap(([name, { rule }]) => {
+    if (!rule) return [];
+    // A rule is in terms of the function's own argument, t.
+    const at = () => new Map([[problem.variable, algebra.wave?.argument ?? X.ZERO]]);
+    const value = () => expander.value(X.substitute(bindExpression(problem, rule.value), at()));
+    return [[name, { order: rule.derivative, value }] as const];
+  });
+  const expander: Expander = new Expander(algebra, new Map(rules));
+  const wave = findWave(expander, expressionsOf(form));
+  if (wave) setWave(algebra, wave);
+  return { form, expander, A: systemMatrix(form) };
+}

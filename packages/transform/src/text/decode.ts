@@ -1,0 +1,18 @@
+/** The bytes of a file as text. */
+import { InputError } from "../errors.js";
+
+function encodingOf([a, b]: Uint8Array): string {
+  // Without a byte-order mark, UTF-16 shows in the zero byte of a first character that is ASCII.
+  if ((a === 0xff && b === 0xfe) || (a !== 0 && b === 0)) return "utf-16le";
+  return (a === 0xfe && b === 0xff) || (a === 0 && b !== undefined) ? "utf-16be" : "utf-8";
+}
+
+export function decode(bytes: Uint8Array): string {
+  try {
+    const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    if (!text.includes("\0")) return text;
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+  }
+  throw new InputError("encoding", "the input is neither UTF-8 nor UTF-16 text; save it as UTF-8");
+}

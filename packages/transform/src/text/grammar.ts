@@ -1,0 +1,232 @@
+/** The grammar of expressions, by recursive descent. It refuses what has two readings. */
+import { Fraction } from "fraction.js";
+import { OutsideMethodError } from "../errors.js";
+import { LETTER_NAMES } from "../expression/names.js";
+import { withinLimits } from "../expression/size.js";
+import * as X from "../expression/tree.js";
+import { LIMITS, pastLimit } from "../limits.js";
+import { Cursor } from "./cursor.js";
+import { checkedOrder, checkVariable, derivativeOf, readMarks, readOperator, readVariables } from "./derivatives.js";
+import { closes, errorAt, is, opens, type Token } from "./tokens.js";
+import { CALLS, DERIVATIVE_CALLS, FOREIGN_CALLS, type Roles } from "./vocabulary.js";
+
+function decimal(text: string): X.Expression {
+  const [mantissa, exponent = "0"] = text.toLowerCase().split("e");
+  const [whole, decimals = ""] = mantissa.split(".");
+  const shift = Number(exponent) - decimals.length;
+  if (Math.abs(shift) > LIMITS.numberDigits) throw pastLimit("the number of digits in a number", LIMITS.numberDigits);
+  const [digits, scale] = [BigInt(whole + decimals), 10n ** BigInt(Math.abs(shift))];
+  return shift < 0 ? { kind: "number", value: new Fraction(digits, scale), decimal: true } : X.number(digits * scale);
+}
+
+const startsFactor = (token: Token) =>
+  token.type === "operator" ? opens(token) || is(token, "frac") : token.type !== "end";
+
+export class Grammar {
+  readonly cursor: Cursor;
+
+  constructor(
+    tokens: readonly Token[],
+    private readonly roles: Roles,
+  ) {
+    this.cursor = new Cursor(tokens);
+  }
+
+  sum(): X.Expression {
+    const terms = [this.cursor.nested(() => this.product())];
+    while (is(this.cursor.peek(), "+") || is(this.cursor.peek(), "-"))
+      terms.push(this.cursor.nested(() => this.product()));
+    return X.sum(terms);
+  }
+
+  private product(): X.Expression {
+    const { cursor } = this;
+    const factors = [this.signed()];
+    for (let divided = false; ; ) {
+      const token = cursor.peek();
+      if (is(token, "*") || is(token, "/")) {
+        divided = is(cursor.next(), "/");
+        factors.push(divided ? X.power(this.signed(), X.MINUS_ONE) : this.signed());
+        continue;
+      }
+      if (!startsFactor(token)) return X.product(factors);
+      if (token.gap === "line" && cursor.brackets === 0) {
+        throw errorAt(token, "a new line starts here with no operator; start a comment with #");
+      }
+      if (token.type === "number" && cursor.peek(-1).type === "number") throw cursor.unexpected("an operator");
+      const factor = this.power();
+      if (divided && token.gap === "none" && !this.holdsUnknown(factor)) {
+        throw errorAt(token, "this factor may be above or below the division; write a/(b*c) or (a/b)*c", "ambiguous");
+      }
+      divided = false;
+      factors.push(factor);
+    }
+  }
+
+  private signed(): X.Expression {
+    const { cursor } = this;
+    if (cursor.accept("-")) return X.negate(cursor.nested(() => this.signed()));
+    return cursor.accept("+") ? cursor.nested(() => this.signed()) : this.power();
+  }
+
+  private power(): X.Expression {
+    const { cursor } = this;
+    const first = cursor.peek();
+    const base = this.marked();
+    if (!cursor.accept("^")) return base;
+    const bare = is(cursor.peek(), "-") || cursor.peek().type === "number";
+    const exponent = cursor.nested(() => this.signed());
+    const capital = base.kind === "symbol" && base.name === "E";
+    const next = cursor.peek();
+    if (bare && first.text === "e" && next.gap === "none" && next.type === "name" && next.text !== this.roles.unknown) {
+      throw errorAt(next, "this factor may be in the exponent or after it; write exp(a*b) or exp(a)*b", "ambiguous");
+    }
+    if (capital && X.mentions(exponent, this.roles.variable ?? "")) return X.call("exp", exponent);
+    return withinLimits(X.power(base, exponent));
+  }
+
+  /** A primary with any primes or `.diff(x)` after it. */
+  private marked(): X.Expression {
+    const { cursor, roles } = this;
+    let e = this.primary();
+    for (;;) {
+      if (is(cursor.peek(), "'")) {
+        if (!roles.variable || !X.mentions(e, roles.variable)) {
+          throw errorAt(cursor.peek(), "this prime is on a constant: only the unknown and declared functions vary");
+        }
+        e = derivativeOf(e, readMarks(cursor), roles);
+      } else if (is(cursor.peek(), ".") && cursor.peek(1).text === "diff") {
+        cursor.next(2);
+        e = derivativeOf(
+          e,
+          cursor.bracketed(() => (closes(cursor.peek()) ? 1 : readVariables(cursor, roles))),
+          roles,
+        );
+      } else return e;
+    }
+  }
+
+  private group(): X.Expression {
+    return this.cursor.bracketed(() => this.sum());
+  }
+
+  private holdsUnknown(e: X.Expression): boolean {
+    return X.mentions(e, this.roles.unknown ?? "");
+  }
+
+  private primary(): X.Expression {
+    const { cursor, roles } = this;
+    const order = readOperator(cursor);
+    if (order !== undefined) return this.applied(derivativeOf(this.group(), order, roles));
+    if (opens(cursor.peek())) return this.group();
+    // Maxima quotes a derivative to keep it unevaluated.
+    if (is(cursor.peek(), "'") && cursor.peek(1).text === "diff") cursor.next();
+    if (cursor.accept("frac")) return cursor.nested(() => X.quotient(this.primary(), this.primary()));
+    if (!startsFactor(cursor.peek())) throw cursor.unexpected("a number, a name or a bracket");
+    const token = cursor.next();
+    if (token.type === "number") return decimal(token.text);
+    if (token.type !== "derivative") return this.named(token);
+
+    checkVariable(token, roles);
+    const operand = cursor.nested(() => this.primary());
+    if (!this.holdsUnknown(operand) && startsFactor(cursor.peek()) && cursor.peek(-1).start !== token.start) {
+      throw errorAt(token, "put brackets around all that this derivative acts on", "ambiguous");
+    }
+    return derivativeOf(operand, token.order ?? 1, roles);
+  }
+
+  private atVariable(): boolean {
+    const { cursor } = this;
+    return opens(cursor.peek()) && cursor.peek(1).text === this.roles.variable && closes(cursor.peek(2));
+  }
+
+  /** Passes over a `(x)` that only says where `e` is taken. */
+  private applied(e: X.Expression): X.Expression {
+    if (this.atVariable()) this.cursor.next(3);
+    return e;
+  }
+
+  private named(token: Token): X.Expression {
+    const { cursor, roles } = this;
+    const name = token.text;
+    if (name === roles.unknown || roles.functions.has(name)) return this.function(token);
+    if (name === roles.variable) return X.symbol(name);
+    if (CALLS.has(name)) return cursor.nested(() => this.call(token));
+    if (name === "i" || name === "pi") return { kind: "constant", name };
+    if (name === "e") return X.call("exp", X.ONE);
+
+    const called = opens(cursor.peek()) && cursor.peek().gap === "none";
+    if (!called || (roles.parameters.has(name) && !this.atVariable())) return this.parameter(token);
+    if (name === "S" && cursor.peek(1).type === "number" && closes(cursor.peek(2))) return this.group();
+    if (name === "Rational")
+      return cursor.bracketed(() => X.quotient(this.sum(), cursor.accept(",") ? this.sum() : X.ONE));
+    if (DERIVATIVE_CALLS.has(name)) return this.derivativeCall(name);
+    if (FOREIGN_CALLS.has(name)) {
+      throw new OutsideMethodError(
+        "function",
+        `${name} is not supported: coefficients are made of powers, exp, and the circular and hyperbolic functions`,
+      );
+    }
+    if (this.atVariable() || (/^[A-Za-z]{3}/.test(name) && !LETTER_NAMES.has(name.replace(/[_\d].*/, "")))) {
+      const fix = `write ${name}*(…) for a product, or declare ${name} under "functions" in a problem file`;
+      throw errorAt(token, `${name} is not a known function; ${fix}`, "ambiguous");
+    }
+    return this.parameter(token);
+  }
+
+  private parameter(token: Token): X.Expression {
+    const command = /^\\[A-Za-z]+$/.exec(token.source.slice(token.start, token.end))?.[0];
+    if (command && !LETTER_NAMES.has(token.text)) throw errorAt(token, `the LaTeX command ${command} is not known`);
+    return X.symbol(token.text);
+  }
+
+  private derivativeCall(name: string): X.Expression {
+    const { cursor, roles } = this;
+    const [operand, order] = cursor.bracketed(
+      () => [this.sum(), cursor.accept(",") ? readVariables(cursor, roles) : undefined] as const,
+    );
+    if (order !== undefined) return derivativeOf(operand, order, roles);
+    if (name === "D" && !this.holdsUnknown(operand)) return X.product([X.symbol(name), operand]);
+    return this.applied(derivativeOf(operand, 1, roles));
+  }
+
+  private function(token: Token): X.Expression {
+    const { cursor, roles } = this;
+    const derivative = checkedOrder(readMarks(cursor));
+    let argument = X.symbol(roles.variable ?? "");
+    if (this.atVariable()) cursor.next(3);
+    else if (opens(cursor.peek()) && cursor.peek().gap === "none") {
+      if (token.text === roles.unknown) {
+        const message = `${token.text} can only be taken at ${roles.variable}; for a product, write a * before this bracket`;
+        throw errorAt(cursor.peek(), message, "ambiguous");
+      }
+      argument = this.group();
+    }
+    return { kind: "function", name: token.text, derivative, argument };
+  }
+
+  private call(token: Token): X.Expression {
+    const { cursor } = this;
+    const name = CALLS.get(token.text) ?? "sqrt";
+    if (name === "sqrt" || name === "cbrt") {
+      const indexed = token.source[token.start] === "\\" && is(cursor.peek(), "[");
+      const index = indexed ? this.group() : X.number(name === "sqrt" ? 2 : 3);
+      return X.power(this.primary(), X.power(index, X.MINUS_ONE));
+    }
+    const exponent = cursor.accept("^") ? this.primary() : X.ONE;
+    if (exponent.kind === "number" && exponent.value.equals(-1)) {
+      throw errorAt(token, `this may be 1/${name} or the inverse function; write 1/${name}(…)`, "ambiguous");
+    }
+    if (opens(cursor.peek())) return X.power(X.call(name, this.group()), exponent);
+
+    // Without brackets, as in sin 2x, the argument runs to the variable.
+    const factors = [this.power()];
+    const more = (next: Token) => next.type === "name" && !CALLS.has(next.text) && next.text !== this.roles.unknown;
+    while (more(cursor.peek()) && !X.mentions(factors[factors.length - 1], this.roles.variable ?? ""))
+      factors.push(this.power());
+    if (is(cursor.peek(), "/") && cursor.peek(1).type === "number") {
+      throw errorAt(cursor.peek(), `this division may be inside or outside ${name}; add brackets`, "ambiguous");
+    }
+    return X.power(X.call(name, X.product(factors)), exponent);
+  }
+}
