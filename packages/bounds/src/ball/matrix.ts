@@ -1,0 +1,120 @@
+/** Linear algebra in balls. */
+import { type CoefficientRing, type Matrix, matrix, matrixProduct, vector } from "@asy/transform/engine";
+import { Ball } from "./ball.js";
+import { log2 } from "./estimate.js";
+import { fromFraction, greatest, LOW } from "./real.js";
+
+export function ballRing(bits: number): CoefficientRing<Ball> {
+  return {
+    zero: Ball.ZERO,
+    one: Ball.ONE,
+    rational: (value) => fromFraction(value, bits),
+    isZero: (a) => a.isZero(),
+    dot: (products) => Ball.dot(products, bits),
+    derivative: () => Ball.ZERO,
+  };
+}
+
+export const identity = (n: number): Ball[][] => matrix(n, (j, k) => (j === k ? Ball.ONE : Ball.ZERO));
+export const multiply = (a: Matrix<Ball>, b: Matrix<Ball>, bits: number): Ball[][] =>
+  matrixProduct(ballRing(bits), a, b);
+export const transpose = <T>(a: Matrix<T>): T[][] => a[0].map((_, k) => a.map((row) => row[k]));
+
+/** The largest entry, which is the paper's norm, or the largest sum of a row. */
+export type Norm = "entry" | "rows";
+
+/** A norm, from bounds on the moduli of the entries. */
+export const normOf = (moduli: Matrix<Ball>, norm: Norm): Ball =>
+  greatest(norm === "entry" ? moduli.flat() : moduli.map((row) => Ball.sum(row, LOW)));
+
+/** first − Σ left(l) · right(l) over l < count. */
+function reduced(
+  first: Ball,
+  count: number,
+  left: (l: number) => Ball,
+  right: (l: number) => Ball,
+  bits: number,
+): Ball {
+  if (count === 0) return first;
+  return Ball.dot(
+    [{ a: first, b: Ball.ONE }, ...vector(count, (l) => ({ a: left(l), b: right(l), negate: true }))],
+    bits,
+  );
+}
+
+/** a = lower · upper, with ones on the diagonal of `lower`. There is no pivoting, so the leading columns keep their spans. */
+export function factorise(a: Matrix<Ball>, bits: number): { lower: Ball[][]; upper: Ball[][] } {
+  const n = a.length;
+  const [lower, upper] = [identity(n), identity(n)];
+  for (let step = 0; step < n; step++) {
+    for (let k = step; k < n; k++)
+      upper[step][k] = reduced(
+        a[step][k],
+        step,
+        (l) => lower[step][l],
+        (l) => upper[l][k],
+        bits,
+      );
+    if (step + 1 === n) break;
+    const inverse = upper[step][step].inverse(bits);
+    for (let j = step + 1; j < n; j++) {
+      lower[j][step] = reduced(
+        a[j][step],
+        step,
+        (l) => lower[j][l],
+        (l) => upper[l][step],
+        bits,
+      ).mul(inverse, bits);
+    }
+  }
+  return { lower, upper };
+}
+
+/** upper⁻¹ b, where only the leading rows of `upper`, as many as b has, are used. */
+export function backSubstitute(upper: Matrix<Ball>, b: Matrix<Ball>, bits: number): Ball[][] {
+  const x: Ball[][] = [];
+  for (let j = b.length - 1; j >= 0; j--) {
+    const inverse = upper[j][j].inverse(bits);
+    x[j] = b[j].map((entry, k) =>
+      reduced(
+        entry,
+        b.length - 1 - j,
+        (l) => upper[j][j + 1 + l],
+        (l) => x[j + 1 + l][k],
+        bits,
+      ).mul(inverse, bits),
+    );
+  }
+  return x;
+}
+
+/** a⁻¹ b, by elimination with partial pivoting. Throws an `IndeterminateError` if a may be singular. */
+export function solveLinear(a: Matrix<Ball>, b: Matrix<Ball>, bits: number): Ball[][] {
+  const n = a.length;
+  const rows = a.map((row, j) => [...row, ...b[j]]);
+  for (let step = 0; step + 1 < n; step++) {
+    const sizes = rows.map((row, j) => (j < step ? -Infinity : log2(row[step].absLower())));
+    const best = Math.max(step, sizes.indexOf(Math.max(...sizes)));
+    [rows[step], rows[best]] = [rows[best], rows[step]];
+    const inverse = rows[step][step].inverse(bits);
+    for (let j = step + 1; j < n; j++) {
+      const ratio = rows[j][step].mul(inverse, bits);
+      rows[j] = rows[j].map((entry, k) =>
+        k > step
+          ? reduced(
+              entry,
+              1,
+              () => ratio,
+              () => rows[step][k],
+              bits,
+            )
+          : Ball.ZERO,
+      );
+    }
+  }
+  return backSubstitute(
+    rows,
+    rows.map((row) => row.slice(n)),
+    bits,
+  );
+}

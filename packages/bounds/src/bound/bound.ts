@@ -1,0 +1,149 @@
+/** Algorithm 4.3 and the sharp bound as library functions. */
+import {
+  type Assumption,
+  type Expression,
+  InputError,
+  type Problem,
+  type ProblemOptions,
+  type ProblemSource,
+  type ReducedForm,
+  readProblem,
+  type TaskOptions,
+  UnprovenError,
+  type Value,
+} from "@asy/transform";
+import {
+  assumptionsOf,
+  type Checkpoint,
+  checkpoints,
+  derivation,
+  describeReduction,
+  type Reduction,
+  readConstant,
+  readOrder,
+  reduce,
+  sigmaOf,
+} from "@asy/transform/engine";
+import type { Decimal } from "decimal.js";
+import type { Fraction } from "fraction.js";
+import type { Ball } from "../ball/ball.js";
+import { decimalAbove } from "../ball/decimal.js";
+import { times } from "../ball/real.js";
+import { requireValues, settingOf } from "../coefficients/setting.js";
+import { readStart } from "../solve/points.js";
+import { chain } from "./chain.js";
+import { startAt } from "./remainders.js";
+
+/** Options of `bound`. */
+export interface BoundOptions extends ProblemOptions, TaskOptions {
+  /** K. */
+  readonly order: Value;
+  /** X: the bound holds for x ≥ X. */
+  readonly from: Value;
+  /** `"paper"` is Algorithm 4.3 as printed. `"sharp"`, the default, keeps the cancellation within each order. */
+  readonly method?: "paper" | "sharp";
+}
+
+/** For x ≥ X, no entry of E_M is larger than `bound`, nor than `constant` · x^−errorOrder. */
+export interface ErrorBound {
+  /** K. */
+  readonly order: Fraction;
+  readonly bound: Decimal;
+  /** c_M of (4.3). */
+  readonly constant: Decimal;
+  /** σ_M. */
+  readonly errorOrder: Fraction;
+}
+
+/** The result of `bound`. */
+export interface BoundResult extends ErrorBound {
+  readonly problem: Problem;
+  readonly reduction: ReducedForm;
+  /** X. */
+  readonly from: Expression;
+  readonly method: "paper" | "sharp";
+  /** Conditions on generic functions. They are proven from the given ranges. */
+  readonly assumptions: readonly Assumption[];
+}
+
+/** The sharp bound keeps this many of the smallest steps in σ beyond K as matrices. */
+const CARRIED_STEPS = 4;
+const DIGITS = 4;
+
+async function errorBound(
+  reduction: Reduction,
+  order: Fraction,
+  X: Ball,
+  method: "paper" | "sharp",
+  checkpoint: Checkpoint,
+): Promise<ErrorBound> {
+  const { slow, fast } = derivation(reduction);
+  const sigma = sigmaOf(reduction, order);
+  const carry = method === "sharp" ? order.add((sigma.orders[0] ?? sigma.next).mul(CARRIED_STEPS)) : order;
+  const bits = 100 + Math.ceil(carry.div((fast ?? slow).order).valueOf() * (reduction.algebra.wave ? 8 : 2));
+  const transformed = await chain(
+    settingOf(reduction, bits),
+    { order, carry, norm: "entry", slack: method === "sharp" ? 1.15 : 1.3 },
+    checkpoint,
+  );
+  const start = startAt(X);
+  const bound = transformed.error(start);
+  const { errorOrder } = transformed;
+  return {
+    order,
+    errorOrder,
+    bound: decimalAbove(bound, DIGITS),
+    constant: decimalAbove(times(bound, start.power(errorOrder.neg())), DIGITS),
+  };
+}
+
+function prepare(source: ProblemSource, options: BoundOptions) {
+  const { method = "sharp" } = options;
+  if (method !== "sharp" && method !== "paper") throw new InputError("option", 'the method must be "sharp" or "paper"');
+  const problem = readProblem(source, options);
+  const settings = {
+    method,
+    order: readOrder(options.order),
+    X: readStart(options.from),
+    checkpoint: checkpoints(options),
+  };
+  requireValues(problem);
+  return { ...settings, problem, reduction: reduce(problem) };
+}
+
+/** Proves a bound on the error term E_M that is left after the transformations below order K. */
+export async function bound(source: ProblemSource, options: BoundOptions): Promise<BoundResult> {
+  const { problem, reduction, order, X, method, checkpoint } = prepare(source, options);
+  const found = await errorBound(reduction, order, X, method, checkpoint);
+  return {
+    ...found,
+    problem,
+    reduction: describeReduction(reduction),
+    from: readConstant(options.from),
+    method,
+    assumptions: assumptionsOf(reduction.algebra),
+  };
+}
+
+const MOST_ORDERS = 40;
+
+/**
+ * The bound at K and at lower members of σ, at most 40 of them, which shows where the series is best cut.
+ * Orders at which X is too small are left out.
+ */
+export async function boundsByOrder(source: ProblemSource, options: BoundOptions): Promise<ErrorBound[]> {
+  const { reduction, order, X, method, checkpoint } = prepare(source, options);
+  const all = [...sigmaOf(reduction, order).orders, order];
+  const orders = all.filter((_, j) => (all.length - 1 - j) % Math.ceil(all.length / MOST_ORDERS) === 0);
+  const bounds: ErrorBound[] = [];
+  for (const [j, K] of orders.entries()) {
+    try {
+      bounds.push(
+        await errorBound(reduction, K, X, method, () => checkpoint("bounding each order", j / orders.length)),
+      );
+    } catch (error) {
+      if (!(error instanceof UnprovenError) || (K === order && bounds.length === 0)) throw error;
+    }
+  }
+  return bounds;
+}

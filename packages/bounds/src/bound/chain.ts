@@ -1,0 +1,162 @@
+/**
+ * Algorithm 4.3: the error term E_M of Algorithm 4.1, evaluated in norms by the triangle and Cauchy inequalities.
+ * With `carry` above K it is the sharp bound: the terms of E_M below `carry` are summed as matrices before their norms
+ * are taken. docs/proofs.md, "The error term".
+ */
+import { evaluate, type Generator, type Ring } from "@asy/ncalg";
+import {
+  type Checkpoint,
+  diagonalise,
+  exactSystem,
+  justAbove,
+  type Matrix,
+  remembered,
+  type Scheme,
+  type System,
+  schemeFor,
+  type Term,
+} from "@asy/transform/engine";
+import type { Fraction } from "fraction.js";
+import { Ball } from "../ball/ball.js";
+import type { Norm } from "../ball/matrix.js";
+import { fromFraction, integer, LOW, plus, times } from "../ball/real.js";
+import type { Coefficient } from "../coefficients/coefficients.js";
+import { type Setting, systemOf } from "../coefficients/setting.js";
+import { productAt } from "./factor.js";
+import { geometric, restBound, type Start } from "./remainders.js";
+import type { Transformed } from "./transformed.js";
+
+/** A matrix c I + B with |c| ≤ `identity` and ‖B‖ ≤ `other`. Keeping I apart spares it the factor n of Cauchy's inequality. */
+interface Size {
+  readonly identity: Ball;
+  readonly other: Ball;
+}
+
+/** `cauchy` is the c in ‖AB‖ ≤ c ‖A‖ ‖B‖. */
+function sizeRing(cauchy: Ball): Ring<Size> {
+  return {
+    zero: { identity: Ball.ZERO, other: Ball.ZERO },
+    one: { identity: Ball.ONE, other: Ball.ZERO },
+    add: (a, b) => ({ identity: plus(a.identity, b.identity), other: plus(a.other, b.other) }),
+    mul: (a, b) => ({
+      identity: times(a.identity, b.identity),
+      other: plus(times(a.identity, b.other), times(a.other, plus(b.identity, times(cauchy, b.other)))),
+    }),
+    scale(a, factor) {
+      const size = fromFraction(factor.abs(), LOW);
+      return { identity: times(a.identity, size), other: times(a.other, size) };
+    },
+  };
+}
+
+/** The terms that no transformation removed: those of R_M below `carry`. */
+const survivors = ({ stages, given }: Scheme): readonly Generator[] =>
+  stages.at(-1)?.terms.map(({ name }) => name) ?? given;
+
+function errorBound(scheme: Scheme, sups: ReadonlyMap<Generator, Ball>, cauchy: Ball, rest: Ball, start: Start): Ball {
+  const ring = sizeRing(cauchy);
+  const sizes = new Map<Generator, Size>();
+  const plain = (other: Ball): Size => ({ identity: Ball.ZERO, other });
+  const size = (name: Generator): Size =>
+    remembered(sizes, name, () => {
+      const sup = sups.get(name);
+      if (!sup) throw new Error(`${name.name} has no norm`);
+      return plain(times(sup, start.power(name.order)));
+    });
+  if (scheme.rest) sizes.set(scheme.rest, plain(rest));
+  let error = rest;
+  for (const { m, transformation: step, error: definition } of scheme.stages) {
+    if (step) {
+      const P = size(step.P).other;
+      const reason = `I + P_${m} is not proven invertible there, as (4.4a) needs`;
+      sizes.set(step.A, { identity: Ball.ONE, other: times(P, geometric(times(cauchy, P), reason)) });
+      for (const { name, value } of step.T) sizes.set(name, evaluate(value, ring, size));
+    }
+    if (!definition) continue;
+    error = evaluate(definition.value, ring, size).other;
+    sizes.set(definition.name, plain(error));
+  }
+  return plus(error, ...survivors(scheme).map((name) => size(name).other)).upper();
+}
+
+const diagonalOf = <T>(a: Matrix<T>) => a.map((row, k) => row[k]);
+
+function diagonalTerms<T>(system: System<T>, scheme: Scheme): Term<T[]>[] {
+  const terms: Term<T[]>[] = [];
+  for (const { stage, value } of diagonalise(system, scheme)) {
+    const G = stage.transformation?.G;
+    if (G) terms.push({ order: G.order, coefficient: diagonalOf(value(G)) });
+  }
+  return terms;
+}
+
+export interface ChainOptions {
+  readonly order: Fraction;
+  readonly carry?: Fraction;
+  readonly norm: Norm;
+  /** How far above the truth a range may be. */
+  readonly slack: number;
+}
+
+/** Without a carry nothing is bounded loosely. With one, what goes into E is a small correction and need not be sharp. */
+const LOOSE = 8;
+
+export async function chain(
+  setting: Setting,
+  { order, carry = order, norm, slack }: ChainOptions,
+  checkpoint: Checkpoint,
+): Promise<Transformed> {
+  const { coefficients, reduction } = setting;
+  const n = reduction.leading.length;
+  const { system, rest } = systemOf(setting, carry);
+  const scheme = schemeFor(system, rest, order, carry);
+  const sups = new Map<Generator, Ball>();
+  const known = new WeakMap<Matrix<Coefficient>, Ball>();
+  const factors: Term<Matrix<Coefficient>>[] = [];
+  const diagonal: Term<Coefficient[]>[] = [];
+  const last = new Set(survivors(scheme));
+  const measure = (name: Generator, value: Matrix<Coefficient>) => {
+    const sup = (within: number) => coefficients.sup(value, norm, within);
+    sups.set(name, last.has(name) ? sup(slack) : remembered(known, value, () => sup(carry.gt(order) ? LOOSE : slack)));
+  };
+  scheme.given.forEach((name, j) => {
+    if (last.has(name)) measure(name, system.terms[j].coefficient);
+  });
+
+  for (const { stage, value } of diagonalise(system, scheme)) {
+    const step = stage.transformation;
+    const words = stage.error?.value.terms.flatMap((term) => term.word) ?? [];
+    const derived = new Set([
+      step?.A,
+      scheme.rest,
+      scheme.stages[stage.m - 2]?.error?.name,
+      ...(step?.T.map(({ name }) => name) ?? []),
+    ]);
+    for (const name of [
+      ...(step ? [step.P, step.G] : []),
+      ...words,
+      ...stage.terms.map((term) => term.name).filter((name) => last.has(name)),
+    ]) {
+      await checkpoint("bounding", stage.m / scheme.stages.length);
+      if (!derived.has(name) && !sups.has(name)) measure(name, value(name));
+    }
+    if (!step) continue;
+    factors.push({ order: step.P.order, coefficient: value(step.P) });
+    diagonal.push({ order: step.G.order, coefficient: diagonalOf(value(step.G)) });
+  }
+
+  const restAt = restBound(setting, rest, norm);
+  return {
+    order,
+    terms: scheme.sigma.length,
+    diagonal,
+    errorOrder: scheme.errorOrder,
+    async exactDiagonal() {
+      const cut = justAbove(reduction.gamma.add(1));
+      const exact = exactSystem(reduction, cut);
+      return diagonalTerms(exact.system, schemeFor(exact.system, exact.rest, cut));
+    },
+    factorAt: (x) => productAt(coefficients, n, factors, x),
+    error: (start) => errorBound(scheme, sups, norm === "entry" ? integer(n) : Ball.ONE, restAt(start), start),
+  };
+}

@@ -1,0 +1,32 @@
+/** The transforming matrices at a point. */
+import { type Matrix, matrix, type Term } from "@asy/transform/engine";
+import { Ball } from "../ball/ball.js";
+import { identity, multiply } from "../ball/matrix.js";
+import { inversePowers } from "../ball/power.js";
+import type { Coefficient, Coefficients } from "../coefficients/coefficients.js";
+
+type Terms = readonly Term<Matrix<Coefficient>>[];
+
+/** The value of each term at x > 0. */
+export function termsAt(coefficients: Coefficients, terms: Terms, x: Ball): Matrix<Ball>[] {
+  const { bits } = coefficients;
+  const phase = coefficients.at(x);
+  const power = inversePowers(x, bits);
+  return terms.map(({ order, coefficient }) => {
+    const scale = power(order);
+    return coefficient.map((row) => row.map((entry) => phase.value(entry).mul(scale, bits)));
+  });
+}
+
+/** I + Σ parts. */
+export const sumWithIdentity = (n: number, parts: readonly Matrix<Ball>[], bits: number): Ball[][] =>
+  matrix(n, (j, k) => Ball.sum([j === k ? Ball.ONE : Ball.ZERO, ...parts.map((part) => part[j][k])], bits));
+
+/** I + P_0 = Π (I + P_m) of (4.5). */
+export function productAt(coefficients: Coefficients, n: number, factors: Terms, x: Ball): Ball[][] {
+  const { bits } = coefficients;
+  return termsAt(coefficients, factors, x).reduce<Ball[][]>(
+    (product, P) => multiply(product, sumWithIdentity(n, [P], bits), bits),
+    identity(n),
+  );
+}

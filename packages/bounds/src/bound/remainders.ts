@@ -1,0 +1,126 @@
+/** Follows the recipes for what the expansions of the coefficients leave out. docs/proofs.md, "Remainders of coefficients". */
+import { UnprovenError } from "@asy/transform";
+import {
+  type Exact,
+  mapMatrix,
+  type Perturbation,
+  type Proviso,
+  type Remainder,
+  remembered,
+  type Term,
+  varies,
+} from "@asy/transform/engine";
+import type { Fraction } from "fraction.js";
+import { Ball } from "../ball/ball.js";
+import { exp } from "../ball/exponential.js";
+import { multiply, type Norm, normOf } from "../ball/matrix.js";
+import { inversePowers, pow } from "../ball/power.js";
+import { fromFraction, greatest, LOW, times } from "../ball/real.js";
+import type { Setting } from "../coefficients/setting.js";
+
+/** A hypothesis fails on [X, ∞) that holds further out. */
+export class TooNearError extends UnprovenError {
+  constructor(reason: string) {
+    super("x-too-small", `X is too small: ${reason}; try a larger X`);
+  }
+}
+
+/** The start X of the half-line on which bounds hold. */
+export interface Start {
+  readonly X: Ball;
+  /** X^(−order). */
+  power(order: Fraction): Ball;
+}
+
+export const startAt = (X: Ball): Start => ({ X, power: inversePowers(X, LOW) });
+
+/** Σ size · X^(−order). */
+export const sizeAt = (terms: readonly Term<Ball>[], { power }: Start): Ball =>
+  Ball.dot(
+    terms.map(({ order, coefficient }) => ({ a: coefficient, b: power(order) })),
+    LOW,
+  );
+
+/** 1/(1 − size), for a size that must be below 1. */
+export function geometric(size: Ball, reason: string): Ball {
+  const gap = Ball.ONE.sub(size.upper(), LOW);
+  if (!gap.isCertainlyPositive()) throw new TooNearError(reason);
+  return gap.inverse(LOW);
+}
+
+const DIVERGES = "the expansion of a coefficient in powers of 1/x is not proven to converge there";
+
+/** sup of (x/X)^order exp(p(x)) over x ≥ X, by way of p(x) ≤ −c x^a. */
+function decay(exponent: readonly Term<Ball>[], order: Fraction, start: Start): Ball {
+  const [lead, ...lower] = exponent;
+  const a = fromFraction(lead.order.neg(), LOW);
+  const atStart = sizeAt(
+    [lead, ...lower.map((term) => ({ ...term, coefficient: greatest([term.coefficient, Ball.ZERO]) }))],
+    start,
+  ).upper();
+  if (!atStart.isCertainlyNegative()) throw new TooNearError("an exponential in a coefficient has not begun to decay");
+  // With v = c X^a, the function (x/X)^order exp(−c x^a) has its maximum at or before X if a v ≥ order.
+  const slope = times(a, atStart.neg());
+  const wanted = fromFraction(order, LOW);
+  if (wanted.isCertainlyBelow(slope)) return exp(atStart, LOW);
+  const peak = order.div(lead.order.neg());
+  return times(pow(wanted.div(slope, LOW), peak, LOW), exp(fromFraction(peak.neg(), LOW), LOW));
+}
+
+/** A bound at X on the norm of E_1 = Ω⁻¹ rests Ω, which falls like x^(−restOrder) from there. It proves the provisos too. */
+export function restBound(
+  { coefficients, basis }: Setting,
+  { rests, provisos }: Perturbation,
+  norm: Norm,
+): (start: Start) => Ball {
+  const sups = new Map<Exact, Ball>();
+  const sup = (c: Exact) =>
+    remembered(sups, c, () =>
+      varies(c) ? coefficients.sup([[coefficients.lift(c)]], "entry", 1.5) : coefficients.constant(c).absUpper(),
+    );
+  const lows = new Map<Exact, Ball>();
+  const [left, right] = [basis.inverse, basis.vectors].map((a) => mapMatrix(a, (entry) => entry.absUpper()));
+
+  return (start) => {
+    const known = new Map<Remainder, Ball>();
+    const size = (r: Remainder): Ball => remembered(known, r, () => follow(r).upper());
+    const withCoefficients = (terms: readonly Term[], value: (c: Exact) => Ball) =>
+      terms.map(({ order, coefficient }) => ({ order, coefficient: value(coefficient) }));
+    function follow(r: Remainder): Ball {
+      switch (r.kind) {
+        case "terms":
+          return sizeAt(withCoefficients(r.terms, sup), start);
+        case "sum":
+          return Ball.sum(r.parts.map(size), LOW);
+        case "product":
+          return times(...r.parts.map(size));
+        case "pole":
+          return pow(geometric(size(r.u), DIVERGES).upper(), r.times, LOW);
+        case "exp":
+          if (!size(r.u).isCertainlyBelow(Ball.from(1n, 20))) throw new TooNearError(DIVERGES);
+          return exp(times(size(r.u), fromFraction(r.times, LOW)), LOW);
+        case "decay":
+          return decay(
+            withCoefficients(r.exponent, (c) => coefficients.constant(c).realPart()),
+            r.order,
+            start,
+          );
+      }
+    }
+    const prove = ({ u, lead }: Proviso) => {
+      geometric(size(u), DIVERGES);
+      if (
+        !lead ||
+        remembered(lows, lead, () => coefficients.realRange(coefficients.lift(lead)).low).isCertainlyPositive()
+      )
+        return;
+      const clearance = varies(lead) ? Ball.ZERO : coefficients.constant(lead).imagPart().absLower();
+      if (!times(size(u), sup(lead)).isCertainlyBelow(clearance))
+        throw new TooNearError("a radicand is not proven to stay off the cut of the principal root");
+    };
+    provisos.forEach(prove);
+    if (rests.flat().every((rest) => !rest)) return Ball.ZERO;
+    const sizes = mapMatrix(rests, (rest) => (rest ? size(rest) : Ball.ZERO));
+    return normOf(multiply(left, multiply(sizes, right, LOW), LOW), norm);
+  };
+}

@@ -1,0 +1,69 @@
+/** Enclosures of a problem's coefficients: balls, or periodic functions with balls in them. */
+import {
+  type CoefficientRing,
+  type Exact,
+  type Matrix,
+  type Monomial,
+  mapMatrix,
+  type RationalPolynomial,
+  remembered,
+} from "@asy/transform/engine";
+import { Ball } from "../ball/ball.js";
+import { evaluate } from "../ball/evaluate.js";
+import { ballRing, type Norm, normOf } from "../ball/matrix.js";
+
+/** An element of some `Coefficients`. Only that object knows what is inside. */
+export type Coefficient = object;
+
+export interface Coefficients<T = Coefficient> {
+  readonly bits: number;
+  readonly ring: CoefficientRing<T>;
+  /** The value of an exact constant. */
+  constant(a: Exact): Ball;
+  lift(a: Exact): T;
+  fromBall(ball: Ball): T;
+  /** Values at one x > 0. */
+  at(x: Ball): { value(a: T): Ball };
+  /** A bound on the norm for all x. Refinement stops once it is within the factor `slack` of the truth. */
+  sup(a: Matrix<T>, norm: Norm, slack: number): Ball;
+  /** Bounds on the real part for all x. */
+  realRange(a: T): { low: Ball; high: Ball };
+  /** The mean of the real part over a period, refined until its sign shows, if it will. */
+  realMean(a: T): Ball;
+}
+
+/** The values of constant monomials, each computed once. */
+export function monomialValues(bits: number): (monomial: Monomial) => Ball {
+  const known = new Map<Monomial, Ball>();
+  return (monomial) =>
+    remembered(known, monomial, () =>
+      monomial.powers.reduce((value, [atom, e]) => value.mul(evaluate(atom.raised(e), bits), bits), Ball.ONE),
+    );
+}
+
+export const scaleOf = ({ shift, odd }: RationalPolynomial, bits: number, times = 1n): Ball =>
+  Ball.ratio(odd < 0n ? -times : times, odd < 0n ? -odd : odd, bits).shifted(shift);
+
+export function constantCoefficients(bits: number): Coefficients<Ball> {
+  const known = monomialValues(bits);
+  const constant = (a: Exact) =>
+    Ball.dot(
+      [...a].map(([monomial, c]) => ({ a: known(monomial), b: scaleOf(c, bits, c.integers.coefficients[0]) })),
+      bits,
+    );
+  return {
+    bits,
+    ring: ballRing(bits),
+    constant,
+    lift: constant,
+    fromBall: (ball) => ball,
+    at: () => ({ value: (a) => a }),
+    sup: (a, norm) =>
+      normOf(
+        mapMatrix(a, (entry) => entry.absUpper()),
+        norm,
+      ),
+    realRange: (a) => ({ low: a.lower(), high: a.upper() }),
+    realMean: (a) => a.realPart(),
+  };
+}

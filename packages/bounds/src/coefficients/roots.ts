@@ -1,0 +1,36 @@
+/** Enclosures of the roots of a polynomial that has no cheap exact ones. */
+import { estimateRoots, horner } from "@asy/transform/engine";
+import { Ball, IndeterminateError } from "../ball/ball.js";
+import { chosenPoint, log2, toEstimate } from "../ball/estimate.js";
+import { ballRing } from "../ball/matrix.js";
+import { integer, times } from "../ball/real.js";
+
+export const overlap = (a: Ball, b: Ball, bits: number): boolean => !a.sub(b, bits).isCertainlyNonzero();
+
+/**
+ * For any distinct z_j, the discs about them of radius n |p(z_j) / Π(z_j − z_k)| cover the roots of a monic p, and if they
+ * are disjoint each holds one root. Those quotients are also the steps of the iteration that improves the z_j.
+ */
+export function isolateRoots(polynomial: readonly Ball[], bits: number): Ball[] {
+  const ring = ballRing(bits);
+  const n = polynomial.length - 1;
+  const scale = Math.round(Math.max(...polynomial.slice(0, n).map((c, k) => log2(c) / (n - k))));
+  let points = estimateRoots(polynomial.map((c, k) => toEstimate(c, scale * (n - k)))).map((z) =>
+    chosenPoint(z).shifted(scale),
+  );
+  for (let round = 0; round < bits; round++) {
+    const steps = points.map((z, j) =>
+      horner(ring, polynomial, z).div(
+        points.reduce((product, w, k) => (k === j ? product : product.mul(z.sub(w, bits), bits)), Ball.ONE),
+        bits,
+      ),
+    );
+    if (steps.every((step) => log2(step) < Math.max(log2(step.radius()) + 4, scale - bits + 2))) {
+      const discs = points.map((z, j) => z.widened(times(steps[j].absUpper(), integer(n)), bits));
+      if (discs.every((a, j) => discs.every((b, k) => k <= j || !overlap(a, b, bits)))) return discs;
+      break;
+    }
+    points = points.map((z, j) => z.sub(steps[j], bits).midpoint());
+  }
+  throw new IndeterminateError("the characteristic roots could not be told apart");
+}

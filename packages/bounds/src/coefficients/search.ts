@@ -1,0 +1,55 @@
+/** Upper bounds over a period, by subdividing where the bound is largest. Nothing is sampled: the cells cover the period. */
+import { type Ball, IndeterminateError } from "../ball/ball.js";
+import { log2, toEstimate } from "../ball/estimate.js";
+import { greatest } from "../ball/real.js";
+import type { Cell } from "./cell.js";
+
+/** Bounds on some real quantity over one cell. The lower one only tells when to stop. */
+export type Objective = (cell: Cell) => { low: Ball; high: Ball };
+
+/** A cell is undecided where a base cannot yet be told from zero. */
+export function attempt<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof IndeterminateError) return undefined;
+    throw error;
+  }
+}
+
+/** An upper bound on the objective. It is refined until it is within the factor `slack` of the maximum, or `budget` cells are used. */
+export function maximum(roots: readonly Cell[], objective: Objective, slack: number, budget: number): Ball {
+  const leaves: { cell: Cell; high: Ball; priority: number }[] = [];
+  let scale: number | undefined;
+  let best = -Infinity;
+  let used = 0;
+  const visit = (cell: Cell): void => {
+    if (++used > 20 * budget) throw new IndeterminateError("a periodic denominator could not be kept away from zero");
+    const bounds = attempt(() => objective(cell));
+    if (!bounds) {
+      cell.halves().forEach(visit);
+      return;
+    }
+    if (!bounds.high.isZero()) scale ??= Math.round(log2(bounds.high));
+    best = Math.max(best, toEstimate(bounds.low, scale).re);
+    leaves.push({ cell, high: bounds.high, priority: toEstimate(bounds.high, scale).re });
+  };
+  roots.forEach(visit);
+  while (used < budget) {
+    const top = leaves.reduce((a, b) => (b.priority > a.priority ? b : a));
+    if (top.priority <= (best > 0 ? best * slack : best / slack)) break;
+    leaves.splice(leaves.indexOf(top), 1);
+    top.cell.halves().forEach(visit);
+  }
+  return greatest(leaves.map(({ high }) => high));
+}
+
+/** A cell as small as `depth` allows on which a test still fails, if there is one. */
+export function findFailure(roots: readonly Cell[], test: (cell: Cell) => boolean, depth: number): Cell | undefined {
+  for (const cell of roots) {
+    if (attempt(() => test(cell))) continue;
+    const failure = cell.depth >= depth ? cell : findFailure(cell.halves(), test, depth);
+    if (failure) return failure;
+  }
+  return undefined;
+}

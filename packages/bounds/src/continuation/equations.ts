@@ -1,0 +1,66 @@
+/** Y′ = A Y with each row over one denominator, so that rational coefficients give short Taylor recurrences. */
+import { type Expression, printExpression } from "@asy/transform";
+import { type Reduction, remembered, tree } from "@asy/transform/engine";
+
+/** denominator · Y_j′ = Σ numerators_k Y_k. */
+export interface Equation {
+  readonly denominator: Expression;
+  readonly numerators: readonly Expression[];
+}
+
+export interface Equations {
+  readonly variable: string;
+  readonly rows: readonly Equation[];
+}
+
+/** A product of whole powers of factors, each filed under its text. */
+type Factors = ReadonlyMap<string, { readonly base: Expression; readonly exponent: number }>;
+
+function combine(parts: readonly Factors[], exponentOf: (exponents: number[]) => number): Factors {
+  const bases = new Map(parts.flatMap((part) => [...part]));
+  return new Map(
+    [...bases].map(([key, { base }]) => [
+      key,
+      { base, exponent: exponentOf(parts.map((part) => part.get(key)?.exponent ?? 0)) },
+    ]),
+  );
+}
+
+const total = (exponents: number[]) => exponents.reduce((a, b) => a + b);
+const quotient = (a: Factors, b: Factors) => combine([a, b], ([j, k]) => j - k);
+
+export function equationsOf({ A, algebra }: Reduction): Equations {
+  // Equal subexpressions become one object, so that a step evaluates each once.
+  const shared = new Map<string, Expression>();
+  const share = (e: Expression) => remembered(shared, printExpression(e), () => e);
+  const single = (base: Expression, exponent = 1): Factors =>
+    new Map(tree.isOne(base) ? [] : [[printExpression(base), { base: share(base), exponent }]]);
+  const expression = (factors: Factors) =>
+    share(
+      tree.product([...factors.values()].map(({ base, exponent }) => share(tree.power(base, tree.number(exponent))))),
+    );
+
+  function factorsOf(e: Expression): Factors {
+    if (e.kind === "number")
+      return combine([single(tree.number(e.value.s * e.value.n)), single(tree.number(e.value.d), -1)], total);
+    if (e.kind === "product") return combine(e.factors.map(factorsOf), total);
+    if (e.kind === "power" && e.exponent.kind === "number" && e.exponent.value.d === 1n) {
+      const times = e.exponent.value.valueOf();
+      return combine([factorsOf(e.base)], ([k]) => k * times);
+    }
+    if (e.kind !== "sum") return single(e);
+    const terms = e.terms.map(factorsOf);
+    const common = combine(terms, (exponents) => Math.min(...exponents));
+    return combine([common, single(tree.sum(terms.map((term) => expression(quotient(term, common)))))], total);
+  }
+
+  const rows = A.map((row) => {
+    const entries = row.map(factorsOf);
+    const poles = combine(entries, (exponents) => Math.min(0, ...exponents));
+    return {
+      denominator: expression(quotient(new Map(), poles)),
+      numerators: entries.map((entry) => expression(quotient(entry, poles))),
+    };
+  });
+  return { variable: algebra.variable, rows };
+}

@@ -1,0 +1,169 @@
+/** Carries a basis of solutions inwards along the real axis, stopping at each point that is asked for. */
+import { type Expression, UnprovenError } from "@asy/transform";
+import type { Checkpoint, Matrix } from "@asy/transform/engine";
+import { Ball, IndeterminateError } from "../ball/ball.js";
+import { chosenPower, log2, toEstimate } from "../ball/estimate.js";
+import { shiftNearest } from "../ball/integers.js";
+import { identity, multiply, solveLinear } from "../ball/matrix.js";
+import { LongStepError } from "../ball/taylor.js";
+import type { Equations } from "./equations.js";
+import { type Flag, refactor } from "./flag.js";
+import { SingularStartError } from "./segment.js";
+import { findSingularity, ramificationAt, type Singularity, singularityError } from "./singularities.js";
+import { type Step, stepBits, taylorStep } from "./step.js";
+
+/** A real point, exactly and as a ball. */
+export interface Point {
+  readonly expression: Expression;
+  readonly ball: Ball;
+}
+
+/** The solution with coordinates c in the basis of the station before has coordinates `link` · c in this `basis`. */
+export interface Station {
+  readonly basis: Matrix<Ball>;
+  /** Upper triangular. */
+  readonly link: Matrix<Ball>;
+}
+
+/** A guard against paths that the cost model misjudged. */
+const MOST_FAILURES = 2000;
+
+class Walk {
+  private flag: Flag;
+  private link: Matrix<Ball>;
+  private scales: readonly number[];
+  /** log₂ of the next step's length. */
+  private stride: number;
+  private readonly precision: number;
+
+  constructor(
+    private readonly equations: Equations,
+    private x: Ball,
+    basis: Matrix<Ball>,
+    private readonly bits: number,
+    private readonly onStep: (x: Ball, work: number) => Promise<void>,
+  ) {
+    this.precision = stepBits(bits);
+    this.scales = basis.map((row) => Math.round(Math.max(...row.map(log2))));
+    const start = refactor(basis, identity(basis.length), this.scales, this.precision);
+    [this.flag, this.link, this.stride] = [start.flag, start.upper, Math.max(0, log2(x) - 3)];
+  }
+
+  private advance({ transition, scales }: Step): void {
+    const { flag, upper } = refactor(
+      multiply(transition, this.flag.frame, this.precision),
+      this.flag.lower,
+      scales,
+      this.precision,
+    );
+    [this.flag, this.link, this.scales] = [flag, multiply(upper, this.link, this.bits), scales];
+  }
+
+  /** The point about 2^stride below x, with as few bits as such a step allows, which keeps the recurrences' numbers short. */
+  private nextPoint(): Ball {
+    const unit = Math.floor(this.stride) - 4;
+    const { re, exp } = this.x
+      .midpoint()
+      .sub(chosenPower(this.stride, 5), Math.ceil(Math.max(0, log2(this.x) - unit)) + 16);
+    return Ball.from(shiftNearest(re, exp - unit), unit);
+  }
+
+  async to(target: Ball): Promise<void> {
+    for (let failures = 0, cautious = false; this.x !== target; ) {
+      const exact = 2 * this.precision + Math.ceil(Math.max(0, log2(this.x) - this.stride));
+      const distance = log2(this.x.sub(target, exact));
+      const next = distance < this.stride + 0.1 ? target : this.nextPoint();
+      let step: Step;
+      try {
+        step = taylorStep(this.equations, this.x, next.sub(this.x, exact), this.bits, this.scales);
+      } catch (error) {
+        const hopeless = ++failures > MOST_FAILURES || Math.min(this.stride, distance) < log2(this.x) - this.bits;
+        if (!(error instanceof IndeterminateError) || hopeless) throw error;
+        this.stride =
+          Math.min(this.stride, distance) - Math.log2(error instanceof LongStepError ? 1.15 * error.factor : 2);
+        cautious = true;
+        continue;
+      }
+      this.advance(step);
+      if (next !== target) this.stride += Math.log2(Math.min(cautious ? 1.1 : 1.5, 0.93 * step.room));
+      [this.x, failures, cautious] = [next, 0, false];
+      await this.onStep(next, step.work);
+    }
+  }
+
+  /** The last step, to a singular point, is taken from that point outwards and inverted. */
+  async toSingular(end: Point, singularity: Singularity): Promise<void> {
+    const ramification = ramificationAt(this.equations, end.expression);
+    const room = log2(this.x.sub(end.ball, this.precision).absLower());
+    for (
+      let size = Math.floor(Math.min(0, room));
+      size > room - 200 && size > -4 * this.bits;
+      size -= Math.ceil(ramification.q / 4)
+    ) {
+      const length = Ball.from(1n, size);
+      let step: Step;
+      try {
+        step = taylorStep(
+          this.equations,
+          end.ball,
+          length,
+          this.bits,
+          this.scales.map(() => 0),
+          ramification,
+        );
+      } catch (error) {
+        if (error instanceof SingularStartError) break;
+        if (error instanceof IndeterminateError) continue;
+        throw error;
+      }
+      await this.to(end.ball.add(length, 4 * this.precision));
+      this.advance({ ...step, transition: solveLinear(step.transition, identity(this.scales.length), this.precision) });
+      this.x = end.ball;
+      return;
+    }
+    throw singularityError(this.equations, singularity);
+  }
+
+  station(): Station {
+    const station = { basis: multiply(this.flag.frame, this.flag.lower, this.precision), link: this.link };
+    this.link = identity(this.scales.length);
+    return station;
+  }
+}
+
+/**
+ * One station for each point, from a basis at `from`. The points decrease.
+ * @param mostWork The multiplications after which to give up.
+ */
+export async function transport(
+  equations: Equations,
+  from: Ball,
+  basis: Matrix<Ball>,
+  points: readonly Point[],
+  bits: number,
+  mostWork: number,
+  checkpoint: Checkpoint,
+): Promise<Station[]> {
+  const end = points[points.length - 1];
+  const singularity = await findSingularity(equations, from, end.ball, checkpoint);
+  if (singularity && !(singularity.atEnd && end.expression.kind === "number"))
+    throw singularityError(equations, singularity);
+
+  const whole = toEstimate(from.sub(end.ball, 53)).re;
+  let work = 0;
+  const walk = new Walk(equations, from, basis, bits, (x, more) => {
+    work += more;
+    if (work > mostWork)
+      throw new UnprovenError(
+        "too-long",
+        `the solutions vary too fast near ${equations.variable} = ${toEstimate(x).re.toPrecision(6)} to be followed within the effort allowed`,
+      );
+    return checkpoint("carrying inwards", Math.min(1, toEstimate(from.sub(x, 53)).re / whole) || 0);
+  });
+  const stations: Station[] = [];
+  for (const point of points) {
+    await (singularity && point === end ? walk.toSingular(end, singularity) : walk.to(point.ball));
+    stations.push(walk.station());
+  }
+  return stations;
+}

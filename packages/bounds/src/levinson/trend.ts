@@ -1,0 +1,139 @@
+/**
+ * Where the integral of G = Re Σ F x^(−order) goes as x → ∞, and how far it can run the other way first.
+ * A term is only ever taken as zero on exact grounds. docs/proofs.md, "The dichotomy".
+ */
+import { OutsideMethodError, UnprovenError } from "@asy/transform";
+import { type Exact, hasZeroMean, realPart, varies } from "@asy/transform/engine";
+import type { Fraction } from "fraction.js";
+import { Ball, IndeterminateError } from "../ball/ball.js";
+import { fromFraction, greatest, LOW, plus, times } from "../ball/real.js";
+import { type Start, TooNearError } from "../bound/remainders.js";
+import type { Setting } from "../coefficients/setting.js";
+import type { RateTerm } from "./rates.js";
+
+export interface Trend {
+  /** ∫ G tends to +∞ (1) or −∞ (−1), or is bounded (0). */
+  readonly sign: -1 | 0 | 1;
+  /** The order of the term that decides it. */
+  readonly order: Fraction | undefined;
+  /** A bound on −sign · ∫_t^x G, or on its modulus if the sign is 0, over X ≤ t ≤ x. */
+  setback(start: Start): Ball;
+}
+
+/** A real part that lies in [low, high], once a part of zero mean and a given swing is set aside. */
+interface Piece {
+  readonly order: Fraction;
+  readonly low: Ball;
+  readonly high: Ball;
+  readonly swing?: Ball;
+}
+
+const signOf = ({ low, high }: Piece) => (low.isCertainlyPositive() ? 1 : high.isCertainlyNegative() ? -1 : 0);
+
+interface Examined {
+  readonly piece: Piece;
+  readonly exact: Exact | undefined;
+  /** The same term as its mean and the rest, if the integral of that rest is bounded. */
+  averaged(): Piece | undefined;
+}
+
+/** Absent if the real part is exactly zero. */
+async function examine({ coefficients, reduction }: Setting, term: RateTerm): Promise<Examined | undefined> {
+  const { algebra, wave } = reduction;
+  const { order } = term;
+  const range = (c: typeof term.coefficient): Piece => ({ order, ...coefficients.realRange(c) });
+  const first = wave ? undefined : range(term.coefficient);
+  if (first?.low.isZero() && first.high.isZero()) return undefined;
+  if (first && signOf(first) !== 0) return { piece: first, exact: undefined, averaged: () => undefined };
+
+  const found = await term.exact();
+  const exact = found && realPart(algebra, found);
+  if (exact?.size === 0) return undefined;
+  const real = exact ? coefficients.lift(exact) : term.coefficient;
+  const piece = range(real);
+  let mean: Ball | undefined;
+  const averaged = () => {
+    if (!wave || order.add(wave.power).lt(1)) return undefined;
+    mean ??= exact && hasZeroMean(algebra, exact) ? Ball.ZERO : coefficients.realMean(real);
+    return { order, low: mean.lower(), high: mean.upper(), swing: piece.high.sub(piece.low, LOW) };
+  };
+  return { piece, exact, averaged };
+}
+
+function undecided({ reduction }: Setting, { piece, exact }: Examined): Error {
+  const what = "Levinson's dichotomy";
+  if (exact && !varies(exact)) return new IndeterminateError(`${what} rests on the sign of a very small number`);
+  if (reduction.wave && exact && piece.order.add(reduction.wave.power).lt(1)) {
+    const reason = "the real part of the difference of two exponents is not of one sign, and its swings grow with x";
+    return new OutsideMethodError(
+      "dichotomy",
+      `${what} cannot be proven: ${reason}, so neither solution stays the smaller`,
+    );
+  }
+  return new UnprovenError(
+    "dichotomy",
+    `${what} cannot be proven: two exponents seem to have equal real parts, and no exact reason for that was found`,
+  );
+}
+
+export async function trendOf(setting: Setting, terms: readonly RateTerm[]): Promise<Trend> {
+  const { coefficients, reduction } = setting;
+  const { wave } = reduction;
+  let lead: Piece | undefined;
+  const swings: Piece[] = [];
+  const later: Examined[] = [];
+  for (const term of terms.filter(({ order }) => order.lte(1))) {
+    const examined = await examine(setting, term);
+    if (!examined) continue;
+    if (lead) later.push(examined);
+    else if (signOf(examined.piece) !== 0) lead = examined.piece;
+    else {
+      const mean = examined.averaged();
+      if (!mean || (signOf(mean) === 0 && !(mean.low.isZero() && mean.high.isZero())))
+        throw undecided(setting, examined);
+      swings.push(mean);
+      if (signOf(mean) !== 0) lead = mean;
+    }
+  }
+  const sign = lead ? signOf(lead) : 0;
+  const opposing = ({ low, high }: Piece) =>
+    greatest([Ball.ZERO, ...(sign >= 0 ? [low.neg()] : []), ...(sign <= 0 ? [high] : [])]);
+  let integrable: Piece[] | undefined;
+  const pieceOf = ({ order, coefficient }: RateTerm): Piece => {
+    if (!wave) return { order, ...coefficients.realRange(coefficient) };
+    const size = coefficients.sup([[coefficient]], "entry", 8);
+    return { order, low: size.neg(), high: size };
+  };
+
+  function setback({ power, X }: Start): Ball {
+    const parts: Ball[] = [];
+    // By the second mean value theorem in t, with ∫ of a zero-mean part at most (π/2) · swing over any interval.
+    const addSwing = ({ order, swing }: Piece) => {
+      if (!wave || !swing) return;
+      const speed = times(coefficients.constant(wave.frequency).absLower(), fromFraction(wave.power, LOW));
+      parts.push(times(swing.shifted(1), power(order.add(wave.power).sub(1))).div(speed, LOW));
+    };
+    // What the leading term has to spare at X. Every later term falls faster, so what is covered there stays covered.
+    let spare = lead ? times(sign > 0 ? lead.low : lead.high.neg(), power(lead.order)) : Ball.ZERO;
+    const covers = (piece: Piece) => {
+      const left = spare.sub(times(opposing(piece), power(piece.order)), LOW);
+      if (left.isCertainlyPositive()) spare = left;
+      return left.isCertainlyPositive();
+    };
+    swings.forEach(addSwing);
+    for (const { piece, averaged } of later) {
+      if (covers(piece)) continue;
+      const mean = averaged();
+      if (!mean || !covers(mean))
+        throw new TooNearError("the term that decides Levinson's dichotomy does not dominate there yet");
+      addSwing(mean);
+    }
+    integrable ??= terms.filter(({ order }) => order.gt(1)).map(pieceOf);
+    for (const piece of integrable) {
+      if (!lead || !covers(piece))
+        parts.push(times(opposing(piece), power(piece.order), X, fromFraction(piece.order.sub(1).inverse(), LOW)));
+    }
+    return plus(...parts).upper();
+  }
+  return { sign, order: lead?.order, setback };
+}

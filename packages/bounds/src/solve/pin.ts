@@ -1,0 +1,61 @@
+/**
+ * Singles out one solution of an asymptotic form to which more recessive ones could be added. The rule looks only at the
+ * least point, and not at K, X or the precision, so more digits never change which solution is meant.
+ */
+import { type Checkpoint, collapse, type Matrix } from "@asy/transform/engine";
+import type { Ball } from "../ball/ball.js";
+import { log2 } from "../ball/estimate.js";
+import { multiply, solveLinear, transpose } from "../ball/matrix.js";
+import { sumWithIdentity, termsAt } from "../bound/factor.js";
+import { attempt } from "../coefficients/search.js";
+import { gaugeAt, systemOf } from "../coefficients/setting.js";
+import type { Levinson } from "../levinson/levinson.js";
+import type { CostModel } from "./cost.js";
+
+/** The series that defines the solution has this many terms at most. */
+const TERMS = { plain: 40, periodic: 8 };
+
+/** The formal solutions at x, cut before their smallest term, if they are any good there. */
+async function formalFrame(
+  { setting }: Levinson,
+  model: CostModel,
+  x: Ball,
+  checkpoint: Checkpoint,
+): Promise<Matrix<Ball> | undefined> {
+  const { coefficients, reduction, bits } = setting;
+  if (!x.isCertainlyPositive()) return undefined;
+  const order = model.orderWith(reduction.algebra.wave ? TERMS.periodic : TERMS.plain);
+  const { factor } = await collapse(systemOf(setting, order).system, order, checkpoint);
+  const terms = termsAt(coefficients, factor, x);
+  const sizes = terms.map((term) => Math.max(...term.flat().map(log2)));
+  // A term that happens to be zero says nothing of the series, so each is judged with its neighbours.
+  const windows = sizes.map((_, j) => Math.max(...sizes.slice(Math.max(0, j - 2), j + 1)));
+  const least = Math.min(...windows);
+  const kept = windows.lastIndexOf(least) + 1;
+  const n = reduction.leading.length;
+  const bulk = sizes.slice(0, kept).reduce((sum, size) => sum + n * 2 ** size, 0);
+  if (terms.length > 0 && (least > -4 || bulk > 0.75)) return undefined;
+  return multiply(gaugeAt(setting, x), sumWithIdentity(n, terms.slice(0, kept), bits), bits);
+}
+
+/**
+ * Linear conditions on the coordinates in `basis` at the least point x: a solution with b more recessive ones obeys the
+ * first b. Where the formal series holds, it has no part along their formal solutions; elsewhere it is orthogonal to them.
+ */
+export async function pinningRows(
+  theorem: Levinson,
+  model: CostModel,
+  x: Ball,
+  basis: Matrix<Ball>,
+  checkpoint: Checkpoint,
+): Promise<Matrix<Ball>> {
+  const { bits } = theorem.setting;
+  const frame = await formalFrame(theorem, model, x, checkpoint);
+  const coordinates = frame && attempt(() => solveLinear(frame, basis, bits));
+  if (coordinates) return theorem.ranking.map(({ k }) => coordinates[k]);
+  return multiply(
+    transpose(basis).map((column) => column.map((entry) => entry.conj())),
+    basis,
+    bits,
+  );
+}

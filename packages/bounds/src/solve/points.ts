@@ -1,0 +1,77 @@
+/** Reads the points, values of λ and other numbers that callers give. */
+import { type Expression, InputError, LIMITS, printExpression, type Value } from "@asy/transform";
+import { elementary, pastLimit, readConstant, tree, vector } from "@asy/transform/engine";
+import { Ball } from "../ball/ball.js";
+import { log2 } from "../ball/estimate.js";
+import { evaluate } from "../ball/evaluate.js";
+import type { Point } from "../continuation/transport.js";
+
+/** `steps` equally spaced values, the first being `from` and the last `to`. */
+export interface Range {
+  readonly from: Value;
+  readonly to: Value;
+  readonly steps: number;
+}
+
+/** One value, a list of them, or a range. */
+export type Values = Value | readonly Value[] | Range;
+
+export function readCount(value: number, what: string, limit: number): number {
+  if (!Number.isInteger(value) || value < 1)
+    throw new InputError("option", `${what} must be a whole number, 1 or more`);
+  if (value > limit) throw pastLimit(what, limit);
+  return value;
+}
+
+export const DEFAULT_DIGITS = 15;
+export const readDigits = (digits = DEFAULT_DIGITS): number => readCount(digits, "the number of digits", LIMITS.digits);
+
+/** a + share · (b − a), with the real and the imaginary parts collected where they are rational. */
+function between(a: Expression, b: Expression, k: number, last: number): Expression {
+  const parts = [[a, last - k] as const, [b, k] as const].flatMap(([end, weight]) =>
+    (end.kind === "sum" ? end.terms : [end]).map((term) => tree.product([tree.number(weight, last), term])),
+  );
+  const groups = new Map<string, [Expression, Expression[]]>();
+  for (const part of parts) {
+    const factors = part.kind === "product" ? part.factors : [part];
+    const [scale, rest] =
+      factors[0].kind === "number" ? [factors[0], tree.product(factors.slice(1))] : [tree.ONE, part];
+    const key = printExpression(rest);
+    groups.set(key, [rest, [...(groups.get(key)?.[1] ?? []), scale]]);
+  }
+  return tree.sum([...groups.values()].map(([rest, scales]) => tree.product([tree.sum(scales), rest])));
+}
+
+export function readValues(values: Values, what: string): Expression[] {
+  if (typeof values !== "object") return [readConstant(values)];
+  if (!("steps" in values)) {
+    readCount(values.length, `the number of ${what}`, LIMITS.points);
+    return values.map(readConstant);
+  }
+  const [from, to] = [readConstant(values.from), readConstant(values.to)];
+  const steps = readCount(values.steps, `the number of ${what}`, LIMITS.points);
+  return vector(steps, (k) => (k === 0 ? from : between(from, to, k, steps - 1)));
+}
+
+const LARGEST_POINT = 1000;
+
+/** The ball is good to `bits` places after the point, in the point's own scale if that is below 1. */
+export function pointOf(given: Expression, bits: number): Point {
+  const expression = elementary(given);
+  const rough = evaluate(expression, 64);
+  if (!rough.isReal)
+    throw new InputError(
+      "option",
+      `points lie on the real axis, and ${printExpression(given)} is not known to be real`,
+    );
+  if (!rough.isZero() && Math.abs(log2(rough)) > LARGEST_POINT)
+    throw new InputError("limit", "a point is past the limit of 1e300, or nearer to 0 than 1e-300");
+  return { expression, ball: evaluate(expression, bits + Math.ceil(Math.max(0, log2(rough)))) };
+}
+
+/** An exact X > 0 that is at most the given one, and equal to it if that is a short binary fraction. */
+export function readStart(value: Value): Ball {
+  const X = pointOf(readConstant(value), 128).ball.lower();
+  if (!X.isCertainlyPositive()) throw new InputError("option", `X must be positive, and ${value} is not`);
+  return X.mul(Ball.ONE, 60).lower();
+}

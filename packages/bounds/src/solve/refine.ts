@@ -1,0 +1,124 @@
+/** Raises the accuracy until a result has the digits asked for, or it is clear that it will not get them. */
+import { type Expression, InputError, type TaskOptions, type UnprovenError, type Value } from "@asy/transform";
+import { type Checkpoint, type Reduction, readOrder } from "@asy/transform/engine";
+import { type Ball, IndeterminateError } from "../ball/ball.js";
+import { log2 } from "../ball/estimate.js";
+import { coefficientsOf } from "../coefficients/setting.js";
+import { equationsOf } from "../continuation/equations.js";
+import { stepBits } from "../continuation/step.js";
+import type { Point } from "../continuation/transport.js";
+import { CostModel } from "./cost.js";
+import { expectedTime, type Request, TooCostlyError, transportBits } from "./plan.js";
+import { pointOf, readDigits, readStart } from "./points.js";
+
+/** Options that govern accuracy and work. */
+export interface AccuracyOptions extends TaskOptions {
+  /** Every radius is to be at most 10^−digits times the largest entry beside it. The default is 15, unless `order` is given. */
+  readonly digits?: number;
+  /** K, in place of the automatic choice. */
+  readonly order?: Value;
+  /** X, in place of the automatic choice. */
+  readonly from?: Value;
+  /** Work that is expected to take more seconds than this is not begun. The default is 300. */
+  readonly effort?: number;
+}
+
+export const BITS_PER_DIGIT = Math.log2(10);
+
+/** How many bits the widest ball has to spare against the largest entry, beyond the digits asked for. */
+export function spareBits(balls: readonly Ball[], digits: number): number {
+  const size = Math.max(...balls.map((ball) => log2(ball.absLower())));
+  // One bit is kept for the rounding to decimal.
+  return size === -Infinity
+    ? size
+    : size - Math.max(...balls.map((ball) => log2(ball.radius()))) - digits * BITS_PER_DIGIT - 1;
+}
+
+export interface Attempt<T> {
+  readonly result: T;
+  /** The least `spareBits` of what must be tight, and of what should be. */
+  readonly required: number;
+  readonly wanted: number;
+}
+
+export interface Refined<T> extends Attempt<T> {
+  readonly digits: number | undefined;
+  /** Why the digits were not reached, if they were not. */
+  readonly shortfall: string | undefined;
+}
+
+const MOST_ATTEMPTS = 7;
+/** What X is chosen for, if only K is given and the asymptotics fail at the points themselves. */
+const MODEST_ACCURACY = 20;
+/** If the digits are out of reach, this much time goes into a result with fewer. */
+const CONSOLATION = 1;
+
+export async function refine<T>(
+  reduction: Reduction,
+  at: readonly Expression[],
+  options: AccuracyOptions,
+  checkpoint: Checkpoint,
+  compute: (request: Request, points: Point[], digits: number) => Promise<Attempt<T>>,
+): Promise<Refined<T>> {
+  const digits = options.order !== undefined && options.digits === undefined ? undefined : readDigits(options.digits);
+  const order = options.order === undefined ? undefined : readOrder(options.order);
+  const from = options.from === undefined ? undefined : readStart(options.from);
+  const { effort = 300 } = options;
+  if (!(effort > 0)) throw new InputError("option", "the effort must be a positive number of seconds");
+  // A failed hypothesis is the first thing to report, and the cost model would divide by it.
+  coefficientsOf(reduction, 256);
+  const model = new CostModel(reduction, equationsOf(reduction));
+  const requestFor = (accuracy: number): [Request, Point[]] => {
+    const points = at.map((e) =>
+      pointOf(e, stepBits(transportBits(accuracy)) + 64 * Math.ceil(reduction.gamma.valueOf() + 2)),
+    );
+    const sorted = points.map(({ ball }) => ball);
+    const [low, high] = [
+      sorted.reduce((a, b) => (b.isCertainlyBelow(a) ? b : a)),
+      sorted.reduce((a, b) => (a.isCertainlyBelow(b) ? b : a)),
+    ];
+    return [
+      { reduction, model, low, high, accuracy, modest: digits === undefined, order, from, effort, checkpoint },
+      points,
+    ];
+  };
+  if (digits === undefined)
+    return { ...(await compute(...requestFor(MODEST_ACCURACY), 0)), digits, shortfall: undefined };
+
+  let best: Attempt<T> | undefined;
+  let failure: UnprovenError | undefined;
+  let accuracy = Math.ceil(digits * BITS_PER_DIGIT) + 12;
+  for (let attempts = 0; attempts < MOST_ATTEMPTS; attempts++) {
+    try {
+      const attempt = await compute(...requestFor(accuracy), digits);
+      const stalled = best !== undefined && Number.isFinite(best.wanted) && attempt.wanted < best.wanted + 2;
+      if (!best || attempt.required >= Math.min(0, best.required)) best = attempt;
+      failure = undefined;
+      if (attempt.wanted >= 0 || stalled) break;
+      accuracy += -attempt.wanted < digits * BITS_PER_DIGIT ? Math.ceil(-attempt.wanted) + 12 : Math.max(64, accuracy);
+    } catch (error) {
+      if (!(error instanceof IndeterminateError || error instanceof TooCostlyError)) throw error;
+      failure = error;
+      if (error instanceof TooCostlyError) break;
+      accuracy += Math.max(64, accuracy);
+    }
+  }
+  if (!best && failure instanceof TooCostlyError) {
+    const affordable = () =>
+      order ? accuracy <= MODEST_ACCURACY : expectedTime(requestFor(accuracy)[0]) < CONSOLATION;
+    do accuracy = Math.floor(0.8 * accuracy);
+    while (accuracy > MODEST_ACCURACY && !affordable());
+    best = await compute(...requestFor(accuracy), digits);
+  }
+  if (!best) throw failure;
+  const limit = order || from ? "the given order or X allows no more" : "more precision did not help";
+  const reason =
+    failure instanceof TooCostlyError
+      ? `they would take longer than the effort of ${effort} s allows`
+      : (failure?.message ?? limit);
+  return {
+    ...best,
+    digits,
+    shortfall: best.required >= 0 ? undefined : `${digits} digits were not reached: ${reason}`,
+  };
+}

@@ -1,0 +1,190 @@
+/** The main job: every solution's asymptotic form, and its proven values at given points. */
+import {
+  type Expression,
+  type Problem,
+  type ProblemOptions,
+  type ProblemSource,
+  type ReducedForm,
+  readProblem,
+} from "@asy/transform";
+import { checkpoints, describeReduction, reduce } from "@asy/transform/engine";
+import type { Decimal } from "decimal.js";
+import type { Fraction } from "fraction.js";
+import { Ball } from "../ball/ball.js";
+import { decimalAbove, type Enclosure, toEnclosure } from "../ball/decimal.js";
+import { log2 } from "../ball/estimate.js";
+import { greatest } from "../ball/real.js";
+import { attempt } from "../coefficients/search.js";
+import { requireConcrete } from "../coefficients/setting.js";
+import type { Point } from "../continuation/transport.js";
+import type { FarField } from "../levinson/far-field.js";
+import { type AsymptoticForm, type Behaviour, behaviourOf, formsOf } from "./form.js";
+import { pinningRows } from "./pin.js";
+import { plan, type Request } from "./plan.js";
+import { readValues, type Values } from "./points.js";
+import { type AccuracyOptions, type Attempt, refine, spareBits } from "./refine.js";
+import { stationsAt } from "./stations.js";
+import { valuesOf } from "./values.js";
+
+/** Options of `solve`. */
+export interface SolveOptions extends ProblemOptions, AccuracyOptions {
+  /** The real points at which values are wanted. */
+  readonly at: Values;
+}
+
+/** The K and X that a proof used. */
+export interface Choices {
+  readonly order: Fraction;
+  /** X, rounded up. */
+  readonly from: Decimal;
+  /** The bound on Levinson's η_k over [X, ∞), for all k. */
+  readonly eta: Decimal;
+}
+
+/** One solution. */
+export interface Solution {
+  /** False where a more recessive solution could be added without changing the asymptotic form. */
+  readonly unique: boolean;
+  /** `"classical"`: the form holds with the constant 1. `"first-point"`: a component is 1 at the first point. */
+  readonly normalization: "classical" | "first-point";
+  /** Under `"first-point"`, the component that is 1: the first, unless that may be 0. */
+  readonly unitComponent: number | undefined;
+  readonly form: AsymptoticForm;
+  readonly behaviour: Behaviour;
+  /** (y, y′, …) for an equation and the components for a system, at each point in the order given. */
+  readonly values: readonly { readonly x: Expression; readonly y: readonly Enclosure[] | null }[];
+  /** Why some `y` is null. */
+  readonly note: string | undefined;
+}
+
+/** The result of `solve`. Every enclosure in it is proven. */
+export interface SolveResult {
+  readonly problem: Problem;
+  readonly reduction: ReducedForm;
+  readonly choices: Choices;
+  /** The most recessive first. */
+  readonly solutions: readonly Solution[];
+  /** Set if a unique solution has fewer digits than were asked for, and says why. */
+  readonly shortfall: string | undefined;
+}
+
+export function choicesOf({ theorem, X, eta }: FarField): Choices {
+  return { order: theorem.transformed.order, from: decimalAbove(X, 12), eta: decimalAbove(greatest(eta), 2) };
+}
+
+/** Values at the points in the order given, unless they could not be enclosed at all. */
+type Computed = { readonly values: Ball[][]; readonly unit: number | undefined } | undefined;
+
+/** Below this accuracy a first component that may be 0 is looked at again, so that the choice does not depend on the digits. */
+const SURE_OF_ZERO = 70;
+
+function atFirstPoint(values: Ball[][], bits: number): Computed {
+  const sizes = values[0].map((entry) => log2(entry.absLower()));
+  const unit = values[0][0].isCertainlyNonzero() ? 0 : sizes.findIndex((size) => size >= Math.max(...sizes) - 1e-3);
+  const scale = attempt(() => values[0][unit].inverse(bits));
+  return (
+    scale && {
+      unit,
+      values: values.map((y, at) => y.map((entry, j) => (at === 0 && j === unit ? Ball.ONE : entry.mul(scale, bits)))),
+    }
+  );
+}
+
+async function compute(
+  request: Request,
+  points: Point[],
+  digits: number,
+): Promise<Attempt<{ field: FarField; computed: Computed[] }>> {
+  const field = await plan(request);
+  const { ranking, setting } = field.theorem;
+  const sequence = points
+    .map((_, at) => at)
+    .sort(
+      (a, b) =>
+        Number(points[a].ball.isCertainlyBelow(points[b].ball)) -
+        Number(points[b].ball.isCertainlyBelow(points[a].ball)),
+    );
+  const stations = await stationsAt(
+    field,
+    sequence.map((at) => points[at]),
+    request,
+  );
+  const least = points[sequence[sequence.length - 1]].ball;
+  const free =
+    ranking.every(({ below }) => below === 0) || (request.modest && !least.lower().isCertainlyBelow(field.X));
+  const pinning = free
+    ? undefined
+    : await pinningRows(field.theorem, request.model, least, stations[stations.length - 1].basis, request.checkpoint);
+
+  const computed = ranking.map(({ below }, place): Computed => {
+    const sorted = attempt(() => valuesOf(stations, place, below, pinning, setting.bits));
+    if (!sorted) return undefined;
+    const values: Ball[][] = [];
+    for (const [j, at] of sequence.entries()) values[at] = sorted[j];
+    return request.reduction.wave ? atFirstPoint(values, setting.bits) : { values, unit: undefined };
+  });
+  const spare = computed.map(
+    (solution) => solution?.values.reduce((least, y) => Math.min(least, spareBits(y, digits)), Infinity) ?? -Infinity,
+  );
+  const doubt =
+    computed.some((solution) => solution?.unit) && request.accuracy < SURE_OF_ZERO
+      ? request.accuracy - SURE_OF_ZERO
+      : 0;
+  return {
+    result: { field, computed },
+    required: Math.min(...spare.filter((_, place) => ranking[place].below === 0)),
+    wanted: Math.min(doubt, ...spare),
+  };
+}
+
+/**
+ * Proves the asymptotic form of each solution of a linear ODE, and encloses its values at the given points.
+ * @throws `InputError`, `OutsideMethodError`, or `UnprovenError` if nothing at all could be proven.
+ */
+export async function solve(source: ProblemSource, options: SolveOptions): Promise<SolveResult> {
+  const checkpoint = checkpoints(options);
+  const problem = readProblem(source, options);
+  const at = readValues(options.at, "points");
+  requireConcrete(problem);
+  const reduction = reduce(problem);
+  const { result, digits, shortfall } = await refine(reduction, at, options, checkpoint, compute);
+  const { theorem } = result.field;
+  const forms = await formsOf(theorem, checkpoint);
+
+  const solutions: Solution[] = [];
+  for (const [place, { k, below }] of theorem.ranking.entries()) {
+    const computed = result.computed[place];
+    const isTight = (y: Ball[]) => below === 0 || spareBits(y, digits !== undefined && !shortfall ? digits : 0) >= 0;
+    const values = at.map((x, j) => {
+      const y = computed?.values[j];
+      return {
+        x,
+        y:
+          y && isTight(y)
+            ? y.map((ball) => toEnclosure(ball, digits === undefined ? theorem.setting.bits : digits + 3))
+            : null,
+      };
+    });
+    solutions.push({
+      unique: below === 0,
+      normalization: reduction.wave ? "first-point" : "classical",
+      unitComponent: computed?.unit,
+      form: forms[place],
+      behaviour: await behaviourOf(theorem, k),
+      values,
+      note: values.some(({ y }) => !y)
+        ? "the error terms swamp this solution at these settings, so no tight ball can be given"
+        : undefined,
+    });
+  }
+  const lost = solutions.some(({ unique, note }) => unique && note)
+    ? "a unique solution could not be enclosed with these settings"
+    : undefined;
+  return {
+    problem,
+    reduction: describeReduction(reduction),
+    choices: choicesOf(result.field),
+    solutions,
+    shortfall: shortfall ?? lost,
+  };
+}

@@ -1,0 +1,88 @@
+/** Bases of solutions at all the points asked for: from the asymptotics where they hold, and by Taylor steps below that. */
+import { matrix } from "@asy/transform/engine";
+import { Ball } from "../ball/ball.js";
+import { chosenPower, log2, toEstimate } from "../ball/estimate.js";
+import { exp } from "../ball/exponential.js";
+import { identity, multiply } from "../ball/matrix.js";
+import { greatest } from "../ball/real.js";
+import { stepBits } from "../continuation/step.js";
+import { type Point, type Station, transport } from "../continuation/transport.js";
+import { basisAt, exponents, type FarField } from "../levinson/far-field.js";
+import { periodicExponents } from "../levinson/periodic-integral.js";
+import { productTime } from "./cost.js";
+import { type Request, TooCostlyError, transportBits, transportTime } from "./plan.js";
+
+const isBeyond = (point: Point, start: Ball) => !point.ball.lower().isCertainlyBelow(start);
+
+/** Where Taylor steps take over, and the ∫Λ_k from there on. They are not needed if only one point lies that far out. */
+async function handOver(
+  { theorem, X }: FarField,
+  points: readonly Point[],
+  request: Request,
+): Promise<{ from: Ball; at?: (x: Ball) => Ball[] }> {
+  const { reduction, coefficients } = theorem.setting;
+  const { wave } = reduction;
+  if (!wave) return { from: X, at: exponents(theorem) };
+  if (points.length === 1 || !isBeyond(points[0], X)) return { from: X };
+
+  // Integration by parts reaches e^(−t) at best.
+  const { accuracy, model, checkpoint } = request;
+  const enough = (Math.log2(accuracy + 20) - log2(coefficients.constant(wave.frequency))) / wave.power.valueOf();
+  const from = greatest([X, chosenPower(enough, 7)]);
+  const last = greatest([X, points[0].ball]);
+  const saved = model.transport(
+    Math.max(toEstimate(from).re, toEstimate(request.low).re),
+    toEstimate(last).re,
+    transportBits(accuracy),
+  );
+  if (saved < 6 * model.expansion(theorem.transformed.order, theorem.setting.bits) + 0.2) return { from: last };
+  return { from, at: await periodicExponents(theorem, wave, from, accuracy, checkpoint) };
+}
+
+/**
+ * The points decrease. Without periodic factors, the link of the first station holds the coordinates of the classically
+ * normalised solutions. With them, it holds those of some multiples of the solutions.
+ */
+export async function stationsAt(field: FarField, points: readonly Point[], request: Request): Promise<Station[]> {
+  const { bits } = field.theorem.setting;
+  const n = field.eta.length;
+  const { from, at } = await handOver(field, points, request);
+  const far = points.filter((point) => isBeyond(point, from));
+  const near = points.slice(far.length);
+
+  let before: Ball[] | undefined;
+  const farStation = (x: Ball): Station => {
+    const basis = basisAt(field, x);
+    if (!at) return { basis, link: identity(n) };
+    const now = at(x);
+    const earlier = before ?? (request.reduction.wave ? now.map((value) => value.midpoint()) : undefined);
+    before = now;
+    return {
+      basis,
+      link: matrix(n, (j, k) => (j === k ? exp(earlier ? now[k].sub(earlier[k], bits) : now[k], bits) : Ball.ZERO)),
+    };
+  };
+  const stations: Station[] = [];
+  for (const { ball } of far) {
+    await request.checkpoint("evaluating", stations.length / points.length);
+    stations.push(farStation(ball));
+  }
+  if (near.length === 0) return stations;
+
+  if (transportTime(request, log2(from)) > request.effort) throw new TooCostlyError();
+  const start = farStation(from);
+  // With K and X both given, η may be far below the accuracy that was planned for.
+  const attained = request.modest ? Math.min(bits, -Math.max(...field.eta.map(log2))) : 0;
+  const precision = transportBits(Math.max(request.accuracy, attained));
+  const mostWork = (2 * request.effort) / productTime(stepBits(precision), 64);
+  const [first, ...later] = await transport(
+    request.model.equations,
+    from,
+    start.basis,
+    near,
+    precision,
+    mostWork,
+    request.checkpoint,
+  );
+  return [...stations, { basis: first.basis, link: multiply(first.link, start.link, precision) }, ...later];
+}

@@ -1,0 +1,188 @@
+/** The Titchmarsh–Weyl function m(λ), and the matrix M(λ) of a fourth-order equation, on [a, ∞). */
+import {
+  AsyError,
+  type Expression,
+  InputError,
+  OutsideMethodError,
+  type Problem,
+  type ProblemOptions,
+  type ProblemSource,
+  readProblem,
+  type Value,
+} from "@asy/transform";
+import {
+  type Checkpoint,
+  checkpoints,
+  type Matrix,
+  mapMatrix,
+  readConstant,
+  readName,
+  reduce,
+  tree,
+} from "@asy/transform/engine";
+import { Ball, IndeterminateError } from "../ball/ball.js";
+import { type Enclosure, toEnclosure } from "../ball/decimal.js";
+import { evaluate } from "../ball/evaluate.js";
+import { sinCos } from "../ball/exponential.js";
+import { solveLinear, transpose } from "../ball/matrix.js";
+import { attempt } from "../coefficients/search.js";
+import { requireConcrete } from "../coefficients/setting.js";
+import { plan } from "../solve/plan.js";
+import { pointOf, readDigits, readValues, type Values } from "../solve/points.js";
+import { type AccuracyOptions, refine, spareBits } from "../solve/refine.js";
+import { type Choices, choicesOf } from "../solve/solve.js";
+import { stationsAt } from "../solve/stations.js";
+import { type SpectralEquation, spectralEquation } from "./equation.js";
+import { requireLimitPoint } from "./square-integrable.js";
+
+/** Options of `weyl`. */
+export interface WeylOptions extends ProblemOptions, AccuracyOptions {
+  /** The values of λ. */
+  readonly lambda: Values;
+  /** The left end a of the half-line. */
+  readonly endpoint: Value;
+  /** For second order: m = (cos α · pψ′ − sin α · ψ) / (cos α · ψ + sin α · pψ′) at a. The default α is 0. */
+  readonly angle?: Value;
+  /** The name of the spectral parameter in the equation. The default is `lambda`. */
+  readonly spectralParameter?: string;
+}
+
+/** The result for one λ. */
+export interface WeylValue {
+  readonly lambda: Expression;
+  /** m as a 1 × 1 matrix, or M. It is null if nothing was proven. */
+  readonly m: readonly (readonly Enclosure[])[] | null;
+  readonly choices: Choices | undefined;
+  /** Why `m` is null, or has fewer digits than were asked for. */
+  readonly failure: AsyError | undefined;
+}
+
+/** The result of `weyl`. */
+export interface WeylResult {
+  readonly problem: Problem;
+  readonly endpoint: Expression;
+  readonly angle: Expression;
+  /** In the order given. */
+  readonly values: readonly WeylValue[];
+}
+
+/** A sweep that has been checked but not yet run, for callers who want to share it out or see values as they come. */
+export interface WeylSweep extends Omit<WeylResult, "values"> {
+  readonly lambdas: readonly Expression[];
+  /** Computes the value for one position in `lambdas`. */
+  value(index: number): Promise<WeylValue>;
+}
+
+/** `basis` holds the square integrable solutions in its first columns, and `p` is positive. */
+function weylMatrix(basis: Matrix<Ball>, half: number, p: Ball, angle: Ball, bits: number): Matrix<Ball> {
+  const row = (j: number, factor: Ball) => basis[j].slice(0, half).map((entry) => entry.mul(factor, bits));
+  if (half === 2)
+    return transpose(
+      solveLinear(transpose([row(0, Ball.ONE), row(1, Ball.ONE)]), transpose([row(3, p.neg()), row(2, p)]), bits),
+    );
+  const { sin, cos } = sinCos(angle, bits);
+  const [[value], [slope]] = [row(0, Ball.ONE), row(1, p)];
+  const above = Ball.dot(
+    [
+      { a: cos, b: slope },
+      { a: sin, b: value, negate: true },
+    ],
+    bits,
+  );
+  return [
+    [
+      above.div(
+        Ball.dot(
+          [
+            { a: cos, b: value },
+            { a: sin, b: slope },
+          ],
+          bits,
+        ),
+        bits,
+      ),
+    ],
+  ];
+}
+
+function leadingAt({ leading }: SpectralEquation, a: Ball, bits: number): Ball {
+  const p = attempt(() => evaluate(leading, bits, a));
+  if (p?.isReal && p.isCertainlyNonzero()) return p.isCertainlyNegative() ? p.neg() : p;
+  throw new OutsideMethodError(
+    "singularity",
+    "the coefficient of the highest derivative must be real, finite and not 0 at the endpoint",
+  );
+}
+
+/** Reads and checks a sweep over λ. `weyl` is this, with every value computed in turn. */
+export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSweep {
+  const name = readName(options.spectralParameter ?? "lambda");
+  const problem = readProblem(source, options);
+  const equation = spectralEquation(problem, name);
+  const lambdas = readValues(options.lambda, "values of lambda");
+  const [endpoint, angle] = [readConstant(options.endpoint), readConstant(options.angle ?? 0)];
+  const digits = readDigits(options.digits);
+  if (equation.half === 2 && !tree.isZero(angle))
+    throw new InputError("option", "a boundary angle is for second-order equations only");
+  const at = (lambda: Expression): Problem => ({
+    ...problem,
+    parameters: new Map([...problem.parameters, [name, lambda]]),
+  });
+  requireConcrete(at(tree.ZERO));
+  leadingAt(equation, pointOf(endpoint, 256).ball, 256);
+  pointOf(angle, 64);
+  const report = checkpoints(options);
+
+  async function compute(lambda: Expression, checkpoint: Checkpoint): Promise<WeylValue> {
+    const { result, shortfall } = await refine(
+      reduce(at(lambda)),
+      [endpoint],
+      options,
+      checkpoint,
+      async (request, points, wanted) => {
+        const field = await plan(request);
+        await requireLimitPoint(field.theorem, equation);
+        const { bits } = field.theorem.setting;
+        const [{ basis }] = await stationsAt(field, points, request);
+        const m = attempt(() =>
+          weylMatrix(basis, equation.half, leadingAt(equation, points[0].ball, bits), pointOf(angle, bits).ball, bits),
+        );
+        if (!m)
+          throw new IndeterminateError(
+            "this lambda could not be told from an eigenvalue, where the Weyl function has a pole",
+          );
+        const spare = spareBits(m.flat(), wanted);
+        return { result: { m, field }, required: spare, wanted: spare };
+      },
+    );
+    const m = mapMatrix(result.m, (entry) => toEnclosure(entry, digits + 3));
+    return {
+      lambda,
+      m,
+      choices: choicesOf(result.field),
+      failure: shortfall ? new IndeterminateError(shortfall) : undefined,
+    };
+  }
+
+  async function value(index: number): Promise<WeylValue> {
+    const lambda = lambdas[index];
+    try {
+      return await compute(lambda, lambdas.length === 1 ? report : () => report("sweeping", index / lambdas.length));
+    } catch (error) {
+      if (!(error instanceof AsyError) || error.code === "option") throw error;
+      return { lambda, m: null, choices: undefined, failure: error };
+    }
+  }
+  return { problem, endpoint, angle, lambdas, value };
+}
+
+/**
+ * Encloses m(λ) = pψ′/ψ at a for −(p y′)′ + q y = λ w y, or the M(λ) with (−ψ‴, ψ″) = M (ψ, ψ′) for y⁗ + q y = λ w y,
+ * where ψ is square integrable. A λ that fails has its `failure` set, and the others are still computed.
+ */
+export async function weyl(source: ProblemSource, options: WeylOptions): Promise<WeylResult> {
+  const { problem, endpoint, angle, lambdas, value } = weylSweep(source, options);
+  const values: WeylValue[] = [];
+  for (const index of lambdas.keys()) values.push(await value(index));
+  return { problem, endpoint, angle, values };
+}
