@@ -1,0 +1,118 @@
+/** What each command does: one call of the library. */
+import { bound, boundsByOrder, expandAt, solve, weylSweep } from "@asy/bounds";
+import { type AsyError, InputError, type Progress, recurrences, series, UnprovenError } from "@asy/transform";
+import { weylCsvHeader, weylCsvRow } from "../report/csv.js";
+import type { Outcome } from "../report/outcome.js";
+import { count, type Flags, items, parameters, values } from "./options.js";
+import { runSweep } from "./sweep.js";
+
+export interface Context {
+  readonly source: string | Uint8Array;
+  readonly task: { readonly signal: AbortSignal; onProgress(progress: Progress): void };
+  print(text: string): void;
+}
+
+export interface Ending {
+  readonly outcome: Outcome;
+  /** Whether the action printed its report as it went. */
+  readonly printed?: boolean;
+  /** What to complain of once the report is out. */
+  readonly failure?: AsyError | undefined;
+}
+
+export type Action = (flags: Flags, context: Context) => Promise<Ending>;
+
+const accuracy = (flags: Partial<Flags>) => ({
+  parameters: parameters(flags),
+  digits: count(flags.digits, "--digits"),
+  order: flags.order,
+  from: flags.from,
+  effort: count(flags.effort, "--effort"),
+});
+
+export const recurrencesAction: Action = async ({ theta, shifts, order }) => ({
+  outcome: {
+    command: "recurrences",
+    result: recurrences({ theta: items(theta), shifts: shifts === undefined ? undefined : items(shifts), order }),
+  },
+});
+
+export const expandAction: Action = async (flags, { source, task }) => {
+  if (flags.at === undefined && (flags.digits ?? flags.steps))
+    throw new InputError("option", "--digits and --steps go with --at");
+  if (flags.at !== undefined && (flags.format === "sympy" || flags.format === "mathematica")) {
+    throw new InputError("option", `--format ${flags.format} gives the exact formulas alone; leave out --at`);
+  }
+  const at = flags.at === undefined ? undefined : values(flags.at, "--at", flags);
+  return {
+    outcome: {
+      command: "expand",
+      result: await expandAt(source, { ...accuracy(flags), ...task, order: flags.order, at }),
+    },
+  };
+};
+
+export const seriesAction: Action = async (flags, { source, task }) => ({
+  outcome: {
+    command: "series",
+    result: await series(source, { ...task, parameters: parameters(flags), through: flags.through }),
+  },
+});
+
+export const boundAction: Action = async (flags, { source, task }) => {
+  const options = {
+    ...task,
+    parameters: parameters(flags),
+    order: flags.order,
+    from: flags.from,
+    method: flags.method,
+  };
+  const result = await bound(source, options);
+  return {
+    outcome: { command: "bound", result, byOrder: flags.plot ? await boundsByOrder(source, options) : undefined },
+  };
+};
+
+export const solveAction: Action = async (flags, { source, task }) => {
+  const result = await solve(source, { ...accuracy(flags), ...task, at: values(flags.at, "--at", flags) });
+  return {
+    outcome: { command: "solve", result },
+    failure: result.shortfall ? new UnprovenError("digits", result.shortfall) : undefined,
+  };
+};
+
+export const weylAction: Action = async (flags, { source, task, print }) => {
+  const { endpoint, angle, spectral } = flags;
+  const options = {
+    ...accuracy(flags),
+    lambda: values(flags.lambda, "--lambda", flags),
+    endpoint,
+    angle,
+    spectralParameter: spectral,
+  };
+  const threads = count(flags.threads, "--threads");
+  const sweep = weylSweep(source, { ...options, ...task });
+  const { problem } = sweep;
+  // Rows of CSV stand alone, so they go out as they come, and a reader that has had enough can close the pipe.
+  const printed = flags.format === "csv";
+  if (printed) print(weylCsvHeader(problem));
+  const found = await runSweep(
+    sweep,
+    { source, options },
+    threads,
+    task.signal,
+    (value) => printed && print(weylCsvRow(problem, value)),
+  );
+
+  const failures = found.flatMap(({ failure }) => (failure ? [failure] : []));
+  if (found.every(({ m, failure }) => !m && failure?.code === failures[0].code)) throw failures[0];
+  const several = new UnprovenError(
+    "sweep",
+    `${failures.length} of ${found.length} values of lambda failed; the first: ${failures[0]?.message}`,
+  );
+  const outcome: Outcome = {
+    command: "weyl",
+    result: { problem, endpoint: sweep.endpoint, angle: sweep.angle, values: found },
+  };
+  return { outcome, printed, failure: found.length > 1 && failures.length ? several : failures[0] };
+};

@@ -1,0 +1,69 @@
+/** The text of command-line options as the library's options. */
+import type { Values } from "@asy/bounds";
+import { InputError } from "@asy/transform";
+import type { Format } from "../report/render.js";
+
+/** Every option of every command, as commander hands them over. */
+export interface Flags {
+  readonly format: Format;
+  readonly set?: readonly string[];
+  readonly theta: string;
+  readonly shifts?: string;
+  readonly order: string;
+  readonly through: string;
+  readonly from: string;
+  readonly method?: "paper" | "sharp";
+  readonly at: string;
+  readonly lambda: string;
+  readonly endpoint: string;
+  readonly angle?: string;
+  readonly spectral?: string;
+  readonly steps?: string;
+  readonly digits?: string;
+  readonly effort?: string;
+  readonly threads?: string;
+  readonly plot?: string;
+}
+
+/** Splits at the commas that are outside all brackets. */
+export function items(text: string): string[] {
+  const parts = [""];
+  let depth = 0;
+  for (const c of text) {
+    depth += Number("([{".includes(c)) - Number(")]}".includes(c));
+    if (c === "," && depth === 0) parts.push("");
+    else parts[parts.length - 1] += c;
+  }
+  return parts;
+}
+
+export function count(text: string | undefined, flag: string): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\s*0*[1-9]\d*\s*$/.test(text)) return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
+  throw new InputError("option", `${flag} takes a whole number, 1 or more, and ${JSON.stringify(text)} is not`);
+}
+
+/** Without `--steps`, a range has enough points for a smooth plot. */
+const DEFAULT_STEPS = { plot: 401, table: 11 };
+
+export function values(text: string, flag: string, flags: Pick<Flags, "steps" | "plot">): Values {
+  const ends = text.split("..");
+  const steps = count(flags.steps, "--steps");
+  if (ends.length === 2 && items(text).length === 1)
+    return { from: ends[0], to: ends[1], steps: steps ?? DEFAULT_STEPS[flags.plot ? "plot" : "table"] };
+  if (ends.length > 1)
+    throw new InputError("option", `${flag} takes values with commas between them, or one range A..B`);
+  if (steps) throw new InputError("option", `--steps goes with a range, as in ${flag} 0..10`);
+  if (flags.plot && items(text).length < 2) throw new InputError("option", `--plot needs a range, as in ${flag} 0..10`);
+  return items(text);
+}
+
+export function parameters({ set = [] }: Pick<Flags, "set">): Record<string, string> {
+  const pairs = set.flatMap(items).map((assignment) => {
+    const at = assignment.indexOf("=");
+    if (at < 1)
+      throw new InputError("option", `--set takes NAME=VALUE, and ${JSON.stringify(assignment)} is not of that form`);
+    return [assignment.slice(0, at), assignment.slice(at + 1)];
+  });
+  return Object.fromEntries(pairs);
+}

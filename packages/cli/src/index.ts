@@ -1,0 +1,3 @@
+/** The `asy` command line, as a function. */
+export { run } from "./run.js";
+export type { Output, RunOptions } from "./terminal/streams.js";

@@ -1,0 +1,114 @@
+/** Exact results as SymPy or Mathematica input, ready to paste. */
+import { type Expansion, type Expression, printExpression, type SeriesResult } from "@asy/transform";
+import { constant, finalDiagonal, power, powerSum, prefactor, product, variableOf } from "./expressions.js";
+
+/** An expression, a list, a matrix, or a table with keys. */
+type Data =
+  | Expression
+  | readonly Data[]
+  | { readonly rows: readonly (readonly Expression[])[] }
+  | ReadonlyMap<string | number, Data>;
+
+export type System = "sympy" | "mathematica";
+
+const SYNTAX = {
+  sympy: {
+    list: "[]",
+    table: ["{", "}"],
+    arrow: ":",
+    matrix: (rows: string) => `Matrix(${rows})`,
+    comment: (text: string) => `# ${text}`,
+  },
+  mathematica: {
+    list: "{}",
+    table: ["<|", "|>"],
+    arrow: " ->",
+    matrix: (rows: string) => rows,
+    comment: (text: string) => `(* ${text} *)`,
+  },
+};
+
+function collectNames(e: Expression, names: Map<string, "symbol" | "function">): void {
+  if (e.kind === "symbol" || e.kind === "function") names.set(e.name, e.kind);
+  const children =
+    e.kind === "sum"
+      ? e.terms
+      : e.kind === "product"
+        ? e.factors
+        : e.kind === "power"
+          ? [e.base, e.exponent]
+          : "argument" in e
+            ? [e.argument]
+            : [];
+  for (const child of children) collectNames(child, names);
+}
+
+function program(
+  system: System,
+  name: string,
+  data: Data,
+  { problem, assumptions }: Pick<Expansion, "problem" | "assumptions">,
+): string {
+  const syntax = SYNTAX[system];
+  const names = new Map<string, "symbol" | "function">();
+  const print = (item: Data, indent: string): string => {
+    const inner = `${indent}  `;
+    const block = ([open, close]: Iterable<string>, items: string[]) =>
+      `${open}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${close}`;
+    if ("kind" in item) {
+      collectNames(item, names);
+      return printExpression(item, system);
+    }
+    if ("rows" in item) return syntax.matrix(print(item.rows, indent));
+    if ("length" in item)
+      return block(
+        syntax.list,
+        item.map((part) => print(part, inner)),
+      );
+    return block(
+      syntax.table,
+      [...item].map(([key, part]) => `${JSON.stringify(key)}${syntax.arrow} ${print(part, inner)}`),
+    );
+  };
+  const body = `${name} = ${print(data, "")}\n`;
+  const conditions = assumptions.map(({ expression, is }) =>
+    syntax.comment(`This assumes ${printExpression(expression, system)} ${is === "positive" ? ">" : "!="} 0.`),
+  );
+  const declarations = [...names].map(([own, kind]) => {
+    const spelt = printExpression({ kind: "symbol", name: own }, system);
+    return `${spelt} = ${kind === "symbol" ? "Symbol" : "Function"}("${spelt}"${own === problem.variable ? ", positive=True" : ""})`;
+  });
+  return [...(system === "sympy" ? ["from sympy import *", ...declarations] : []), ...conditions, body].join("\n");
+}
+
+export function seriesProgram(result: SeriesResult, system: System): string {
+  const x = variableOf(result.problem);
+  const solutions = result.solutions.map((solution) => {
+    const whole = (terms: typeof solution.terms) => product(prefactor(x, solution), powerSum(x, terms));
+    return solution.components?.map(whole) ?? whole(solution.terms);
+  });
+  return program(system, "solutions", solutions, result);
+}
+
+export function expandProgram(result: Expansion, system: System): string {
+  const { rho, scales, removed, diagonal } = result.reduction;
+  const x = variableOf(result.problem);
+  const byStep = (letter: "S" | "P") =>
+    new Map(
+      result.steps.map((step) => [
+        step.m,
+        { rows: step[letter].map((row) => row.map((entry) => product(entry, power(x, constant(step.power))))) },
+      ]),
+    );
+  const table = new Map<string, Data>([
+    ["rho", rho],
+    ["removed", removed ?? constant(0)],
+    ["scales", scales],
+    ["Omega", { rows: diagonal?.omega ?? [] }],
+    ["D", diagonal?.D ?? []],
+    ["S", byStep("S")],
+    ["P", byStep("P")],
+    ["DM", finalDiagonal(result)],
+  ]);
+  return program(system, "expansion", table, result);
+}

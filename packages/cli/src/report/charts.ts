@@ -1,0 +1,125 @@
+/** What to plot of a result. Plots show the centres of the balls, in floating point. */
+import type { Enclosure, ErrorBound, SolveResult, WeylResult } from "@asy/bounds";
+import { approximate } from "@asy/transform";
+import type { Decimal } from "decimal.js";
+import type { Outcome } from "./outcome.js";
+import { componentName } from "./problem.js";
+
+/** One curve. A point whose y is NaN is a gap. */
+export interface Curve {
+  readonly label: string;
+  readonly points: readonly (readonly [x: number, y: number])[];
+}
+
+/** One panel of a plot. */
+export interface Chart {
+  readonly title: string;
+  readonly xLabel: string;
+  readonly yLabel: string;
+  /** Whether each y is the base-10 logarithm of the value, which may be far outside the range of a float. */
+  readonly logarithmic: boolean;
+  /** Whether the points are separate cases, to be marked one by one. */
+  readonly discrete: boolean;
+  readonly curves: readonly Curve[];
+}
+
+const log10 = (value: Decimal) =>
+  value.isZero() ? -Infinity : value.e + Math.log10(Math.abs(Number.parseFloat(value.toExponential(15).split("e")[0])));
+
+function logModulus({ re, im }: Enclosure): number {
+  const [small, large] = [log10(re), log10(im)].sort((a, b) => a - b);
+  return large === -Infinity ? Number.NaN : large + Math.log10(1 + 100 ** (small - large)) / 2;
+}
+
+/** A linear axis shows nothing of values this many decades below the largest. */
+const DECADES = 3;
+
+/** Whether much of a curve would lie flat on a linear axis. */
+function needsLogarithm(logs: readonly number[]): boolean {
+  const sorted = logs.filter(Number.isFinite).sort((a, b) => a - b);
+  const top = sorted[sorted.length - 1];
+  return Math.abs(top) > 100 || top - sorted[Math.floor(sorted.length / 2)] > DECADES;
+}
+
+type Sample = readonly [x: number, value: Enclosure | undefined];
+
+function valueChart(title: string, xLabel: string, name: string, given: readonly Sample[]): Chart {
+  const samples = given.toSorted(([a], [b]) => a - b);
+  const curve = (label: string, y: (value: Enclosure) => number): Curve => ({
+    label,
+    points: samples.map(([x, value]) => [x, value ? y(value) : Number.NaN]),
+  });
+  const modulus = curve(`|${name}|`, logModulus);
+  const common = { title, xLabel, discrete: false };
+  if (needsLogarithm(modulus.points.map(([, y]) => y)))
+    return { ...common, yLabel: modulus.label, logarithmic: true, curves: [modulus] };
+  const complex = samples.some(([, value]) => value?.im.abs().gt(value.rad));
+  const real = curve(complex ? `Re ${name}` : name, ({ re }) => re.toNumber());
+  return {
+    ...common,
+    yLabel: name,
+    logarithmic: false,
+    curves: complex ? [real, curve(`Im ${name}`, ({ im }) => im.toNumber())] : [real],
+  };
+}
+
+function solveCharts({ problem, solutions }: SolveResult): Chart[] {
+  return solutions.map(({ form, values }, k) => {
+    const samples = values.map(({ x, y }): Sample => [approximate(x).re, y?.[form.component]]);
+    return valueChart(`Solution ${k + 1}`, problem.variable, componentName(problem, form.component).text, samples);
+  });
+}
+
+function weylCharts({ values }: WeylResult): Chart[] {
+  const lambdas = values.map(({ lambda }) => approximate(lambda));
+  const vertical = lambdas.every(({ re }) => re === lambdas[0].re);
+  const xLabel = vertical ? "Im λ" : "Re λ";
+  const size = values.find(({ m }) => m)?.m?.length ?? 1;
+  const samples = (j: number, k: number) =>
+    values.map(({ m }, at): Sample => [vertical ? lambdas[at].im : lambdas[at].re, m?.[j][k]]);
+  if (size === 2)
+    return [
+      [0, 0],
+      [0, 1],
+      [1, 1],
+    ].map(([j, k]) => valueChart(`M${"₁₂"[j]}${"₁₂"[k]}(λ)`, xLabel, `M${"₁₂"[j]}${"₁₂"[k]}`, samples(j, k)));
+  const density = samples(0, 0)
+    .toSorted(([a], [b]) => a - b)
+    .map(([x, m]) => [x, m ? m.im.toNumber() / Math.PI : Number.NaN] as const);
+  const logs = density.map(([x, y]) => [x, y > 0 ? Math.log10(y) : Number.NaN] as const);
+  const logarithmic = density.every(([, y]) => !(y <= 0)) && needsLogarithm(logs.map(([, y]) => y));
+  const yLabel = "Im m / π";
+  return [
+    {
+      title: "Spectral density",
+      xLabel,
+      yLabel,
+      logarithmic,
+      discrete: false,
+      curves: [{ label: yLabel, points: logarithmic ? logs : density }],
+    },
+    valueChart("m(λ)", xLabel, "m", samples(0, 0)),
+  ];
+}
+
+function boundChart(bounds: readonly ErrorBound[]): Chart {
+  const points = bounds.map(
+    ({ order, bound }) => [order.valueOf(), bound.isZero() ? Number.NaN : log10(bound)] as const,
+  );
+  const yLabel = "bound on the error term";
+  return {
+    title: "Error bound against order",
+    xLabel: "order K",
+    yLabel,
+    logarithmic: true,
+    discrete: true,
+    curves: [{ label: yLabel, points }],
+  };
+}
+
+/** The panels that plot an outcome. The exact commands have none. */
+export function chartsOf(outcome: Outcome): Chart[] {
+  if (outcome.command === "solve") return solveCharts(outcome.result);
+  if (outcome.command === "weyl") return weylCharts(outcome.result);
+  return outcome.command === "bound" ? [boundChart(outcome.byOrder ?? [outcome.result])] : [];
+}

@@ -1,0 +1,126 @@
+/** Reports as JSON. docs/commands.md describes the fields. */
+import type { Choices, Enclosure } from "@asy/bounds";
+import type { Generator, Polynomial } from "@asy/ncalg";
+import {
+  type Assumption,
+  type Expression,
+  type PowerTerm,
+  type Problem,
+  printExpression,
+  type ReducedForm,
+} from "@asy/transform";
+import { finalDiagonal, leftSide } from "./expressions.js";
+import type { Outcome } from "./outcome.js";
+
+const exact = (e: Expression) => printExpression(e);
+const rows = (a: readonly (readonly Expression[])[]) => a.map((row) => row.map(exact));
+const ball = ({ re, im, rad }: Enclosure) => ({ re: re.toString(), im: im.toString(), rad: rad.toString() });
+const balls = (a: readonly (readonly Enclosure[])[]) => a.map((row) => row.map(ball));
+const terms = (list: readonly PowerTerm[]) =>
+  list.map(({ power, coefficient }) => ({ power: power.toFraction(), coefficient: exact(coefficient) }));
+const assumed = (list: readonly Assumption[]) =>
+  list.map(({ expression, is }) => `${exact(expression)} ${is === "positive" ? ">" : "!="} 0`);
+const choices = ({ order, from, eta }: Choices) => ({
+  order: order.toFraction(),
+  from: from.toString(),
+  eta: eta.toString(),
+});
+const symbol = ({ name, order }: Generator) => ({ name, order: order.toFraction() });
+const words = (value: Polynomial) => value.toString().replace(/(?<![+-]) (?![+-])/g, "*");
+
+/** In the shape of a problem file. */
+function problemJson(problem: Problem) {
+  const { form, variable } = problem;
+  const common = {
+    variable,
+    parameters: Object.fromEntries([...problem.parameters].map(([name, value]) => [name, exact(value)])),
+  };
+  if (form.kind === "equation")
+    return { equation: `${exact(leftSide(problem, form.unknown, form.coefficients))} = 0`, ...common };
+  return form.kind === "system"
+    ? { A: rows(form.A), ...common }
+    : { rho: exact(form.rho), D: form.D.map(exact), R: rows(form.R), ...common };
+}
+
+function reductionJson({ removed, rho, scales, leading, diagonal }: ReducedForm) {
+  return {
+    removed: removed && exact(removed),
+    rho: exact(rho),
+    scales: scales.map(exact),
+    leading: rows(leading),
+    D: diagonal?.D.map(exact),
+    omega: diagonal && rows(diagonal.omega),
+    R: diagonal?.R.map(({ power, coefficient }) => ({ power: power.toFraction(), coefficient: rows(coefficient) })),
+    restOrder: diagonal?.restOrder?.toFraction(),
+  };
+}
+
+function fields({ command, result }: Outcome): object {
+  switch (command) {
+    case "recurrences":
+      return {
+        sigma: result.sigma.map((s) => s.toFraction()),
+        given: result.given.map(symbol),
+        definitions: result.definitions.map(({ name, value }) => ({ ...symbol(name), value: words(value) })),
+        error: result.error ? symbol(result.error) : null,
+      };
+    case "expand":
+      return {
+        sigma: result.sigma.map((s) => s.toFraction()),
+        steps: result.steps.map(({ m, power, S, P }) => ({ m, power: power.toFraction(), S: rows(S), P: rows(P) })),
+        D: finalDiagonal(result).map(exact),
+        errorOrder: result.errorOrder.toFraction(),
+        assumptions: assumed(result.assumptions),
+        values: result.values.length
+          ? result.values.map(({ x, factor }) => ({ x: exact(x), factor: balls(factor) }))
+          : undefined,
+      };
+    case "series":
+      return {
+        solutions: result.solutions.map((s) => ({
+          power: exact(s.power),
+          exponent: terms(s.exponent),
+          terms: terms(s.terms),
+          components: s.components?.map(terms),
+        })),
+        assumptions: assumed(result.assumptions),
+      };
+    case "bound":
+      return {
+        method: result.method,
+        order: result.order.toFraction(),
+        from: exact(result.from),
+        bound: result.bound.toString(),
+        constant: result.constant.toString(),
+        errorOrder: result.errorOrder.toFraction(),
+      };
+    case "solve":
+      return {
+        choices: choices(result.choices),
+        solutions: result.solutions.map(({ form, values, ...rest }) => ({
+          ...rest,
+          form: { ...form, factor: exact(form.factor), integrand: form.integrand && exact(form.integrand) },
+          values: values.map(({ x, y }) => ({ x: exact(x), y: y?.map(ball) ?? null })),
+        })),
+        shortfall: result.shortfall,
+      };
+    case "weyl":
+      return {
+        endpoint: exact(result.endpoint),
+        angle: exact(result.angle),
+        values: result.values.map((value) => ({
+          lambda: exact(value.lambda),
+          m: value.m && balls(value.m),
+          choices: value.choices && choices(value.choices),
+          error: value.failure && { code: value.failure.code, message: value.failure.message },
+        })),
+      };
+  }
+}
+
+export function asJson(outcome: Outcome): string {
+  const { command, result } = outcome;
+  const problem = "problem" in result ? problemJson(result.problem) : undefined;
+  const reduction = "reduction" in result ? reductionJson(result.reduction) : undefined;
+  return `${JSON.stringify({ schema: 1, command, problem, reduction, ...fields(outcome) }, undefined, 2)}\n`;
+}

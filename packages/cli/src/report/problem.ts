@@ -1,0 +1,107 @@
+/** The opening of a report: the problem as it was understood, and its reduction to Z′ = ρ (D + R) Z. */
+import type { Assumption, Expression, Problem, ReducedForm } from "@asy/transform";
+import type { Fraction } from "fraction.js";
+import { type Block, display, type Formula, heading, list, math, matrixBlocks, prose, tex } from "./document.js";
+import { isNumber, leftSide, variableOf } from "./expressions.js";
+
+export const RHO = tex("ρ", "\\rho");
+export const OMEGA = tex("Ω", "\\Omega");
+export const INTEGRAL = tex("∫", "\\int ");
+export const EXP = tex("exp", "\\exp");
+export const SIM = tex("~", "\\sim");
+const DG = tex("dg", "\\operatorname{dg}");
+
+export const formulas = (rows: readonly (readonly Expression[])[]): Formula[][] =>
+  rows.map((row) => row.map((e) => math`${e}`));
+export const diagonal = (entries: readonly Expression[]): Formula => math`${DG}(${list(formulas([entries])[0])})`;
+
+/** x^power, with a negative power left in the exponent. */
+export function powerOf(problem: Problem, exponent: Fraction): Formula {
+  const { text, latex } = math`${variableOf(problem)}`;
+  const e = exponent.toFraction();
+  return tex(/^\d+$/.test(e) ? `${text}^${e}` : `${text}^(${e})`, `${latex}^{${e}}`);
+}
+
+/** The name of a component of a solution: y, y′, … or Y_1, Y_2, …. */
+export function componentName({ form }: Problem, j: number): Formula {
+  if (form.kind !== "equation") {
+    const letter = form.kind === "system" ? "Y" : "Z";
+    return tex(`${letter}_${j + 1}`, `${letter}_{${j + 1}}`);
+  }
+  const { text, latex } = math`${{ kind: "symbol", name: form.unknown }}`;
+  return j < 4 ? tex(text + "'".repeat(j), latex + "'".repeat(j)) : tex(`${text}^(${j})`, `${latex}^{(${j})}`);
+}
+
+export function problemBlocks(problem: Problem): Block[] {
+  const { form } = problem;
+  const values = [...problem.parameters].map(([name, value]) => math`${{ kind: "symbol", name }} = ${value}`);
+  const given = values.length ? [prose("with ", list(values), ".")] : [];
+  if (form.kind === "equation")
+    return [display(math`${leftSide(problem, form.unknown, form.coefficients)} = 0`), ...given];
+  if (form.kind === "system") return [display(math`Y' = A Y`), ...matrixBlocks(tex("A"), formulas(form.A)), ...given];
+  return [
+    display(math`Z' = ${RHO} (D + R) Z`),
+    display(math`${RHO} = ${form.rho}`),
+    display(math`D = ${diagonal(form.D)}`),
+    ...matrixBlocks(tex("R"), formulas(form.R)),
+    ...given,
+  ];
+}
+
+const SHOWN_TERMS = 3;
+
+/** With `full`, the terms of R are written out even where each entry needs a line. */
+export function reductionBlocks(problem: Problem, reduction: ReducedForm, full = false): Block[] {
+  const { form } = problem;
+  const x = variableOf(problem);
+  const blocks = [heading("Reduction")];
+  const u = form.kind === "equation" && form.unknown === "u" ? "v" : "u";
+  let unknowns = tex("Y");
+  if (form.kind === "equation") {
+    const reduced = reduction.removed ? { ...problem, form: { ...form, unknown: u } } : problem;
+    unknowns = math`(${list(reduction.scales.map((_, j) => componentName(reduced, j)))})`;
+  }
+  if (reduction.removed) {
+    const change = math`${componentName(problem, 0)} = ${EXP}(${INTEGRAL}(${reduction.removed}) d${x}) ${tex(u)}`;
+    blocks.push(prose("The first derivative is removed by ", change, "."));
+  }
+  const scaling = reduction.scales.every((scale) => isNumber(scale, 1))
+    ? tex("")
+    : math`${diagonal(reduction.scales)} `;
+  if (form.kind === "perturbed")
+    blocks.push(prose("With ", RHO, " cut to its leading term, the system is ", math`Z' = ${RHO} (D + R) Z`, " for"));
+  else
+    blocks.push(
+      prose("Put ", math`${unknowns} = ${scaling}${OMEGA} Z`, ". Then ", math`Z' = ${RHO} (D + R) Z`, " with"),
+    );
+  blocks.push(display(math`${RHO} = ${reduction.rho}`));
+  if (!reduction.diagonal) {
+    const definition = math`${OMEGA} D ${OMEGA}${tex("^(-1)", "^{-1}")}`;
+    return [
+      ...blocks,
+      ...matrixBlocks(definition, formulas(reduction.leading)),
+      prose("Its eigenvalues have no cheap exact form, so they are enclosed as numbers."),
+    ];
+  }
+
+  const { D, omega, R, restOrder } = reduction.diagonal;
+  blocks.push(display(math`D = ${diagonal(D)}`));
+  if (form.kind !== "perturbed") blocks.push(...matrixBlocks(OMEGA, formulas(omega)));
+  const parts = R.slice(0, SHOWN_TERMS).map((term, j) => matrixBlocks(tex(`R_${j + 1}`), formulas(term.coefficient)));
+  const count = full || parts.every((part) => part.length === 1) ? parts.length : 0;
+  const rest = R[count]?.power ?? restOrder?.neg();
+  const terms = R.slice(0, count).map((term, j) => math`${powerOf(problem, term.power)} R_${j + 1}`);
+  const all = rest ? [...terms, math`O(${powerOf(problem, rest)})`] : terms;
+  return [
+    ...blocks,
+    display(math`R = ${all.length ? all.reduce((a, b) => math`${a} + ${b}`) : 0}`),
+    ...parts.slice(0, count).flat(),
+  ];
+}
+
+export function assumptionBlocks(assumptions: readonly Assumption[]): Block[] {
+  const conditions = assumptions.map(
+    ({ expression, is }) => math`${expression} ${is === "positive" ? tex(">") : tex("≠", "\\neq")} 0`,
+  );
+  return conditions.length ? [prose("This assumes ", list(conditions), ".")] : [];
+}

@@ -1,0 +1,120 @@
+/** Reports of the commands that prove numbers: bound, solve and weyl. */
+import type { Behaviour, BoundResult, Choices, Solution, SolveResult, WeylResult } from "@asy/bounds";
+import type { Problem } from "@asy/transform";
+import { type Block, display, heading, type Inline, math, matrixBlocks, prose, tex } from "./document.js";
+import { isNumber, variableOf } from "./expressions.js";
+import { decimalFormula, enclosureFormula } from "./numbers.js";
+import { componentName, EXP, INTEGRAL, powerOf, problemBlocks, reductionBlocks, SIM } from "./problem.js";
+
+const AT_MOST = tex("≤", "\\le");
+const AT_LEAST = tex("≥", "\\ge");
+const LAMBDA = tex("λ", "\\lambda");
+
+export function boundBlocks(result: BoundResult): Block[] {
+  const { problem, order, errorOrder } = result;
+  const norm = tex("‖E_M‖", "\\|E_M\\|");
+  return [
+    ...problemBlocks(problem),
+    ...reductionBlocks(problem, result.reduction),
+    heading(result.method === "paper" ? "Bound, by Algorithm 4.3" : "Sharp bound"),
+    prose(
+      "With ",
+      math`K = ${order}`,
+      ", for all ",
+      math`${variableOf(problem)} ${AT_LEAST} ${result.from}`,
+      ", in the largest-entry norm:",
+    ),
+    display(math`${norm} ${AT_MOST} ${decimalFormula(result.bound.toExponential())}`),
+    display(math`${norm} ${AT_MOST} c_M ${powerOf(problem, errorOrder.neg())}`),
+    display(math`c_M = ${decimalFormula(result.constant.toString())}`),
+    ...(problem.functions.size ? [prose("This holds for every function with the given rule and ranges.")] : []),
+  ];
+}
+
+function inWords({ size, exponentially, oscillates }: Behaviour): string {
+  const speed = exponentially ? "exponentially" : "like a power";
+  if (size === "undecided") return oscillates ? "oscillates" : "growth undecided";
+  if (size === "level") return oscillates ? "oscillates" : "stays level";
+  return oscillates ? `oscillates, and ${size} ${speed}` : `${size} ${speed}`;
+}
+
+function solutionBlocks(problem: Problem, solution: Solution, number: number): Block[] {
+  const { form, values, unitComponent } = solution;
+  const x = variableOf(problem);
+  const times = tex(" * ", " ");
+  const front = isNumber(form.factor, 1) ? tex("") : math`${form.factor}${times}`;
+  const right = form.integrand
+    ? math`C${times}${front}${EXP}(${INTEGRAL}(${form.integrand}) d${x})`
+    : math`${form.factor}`;
+  const notes: Inline[] = [];
+  if (!form.exact)
+    notes.push(
+      form.integrand ? "Only the leading term is shown, rounded. " : "The constants in this form are rounded. ",
+    );
+  if (unitComponent !== undefined)
+    notes.push("C makes ", math`${componentName(problem, unitComponent)}(${values[0].x}) = 1`, ". ");
+  notes.push(
+    solution.unique
+      ? "No other solution has this form."
+      : "A more recessive solution could be added unseen; the values are those of one such solution.",
+  );
+  return [
+    heading(`Solution ${number}: ${inWords(solution.behaviour)}`),
+    display(math`${componentName(problem, form.component)} ${SIM} ${right}`),
+    prose(...notes),
+    ...values.flatMap(
+      ({ x: point, y }) =>
+        y?.map((value, j) => display(math`${componentName(problem, j)}(${point}) = ${enclosureFormula(value)}`)) ?? [],
+    ),
+    ...(solution.note ? [prose(`Some values are left out: ${solution.note}.`)] : []),
+  ];
+}
+
+const choicesOf = ({ order, from, eta }: Choices): Inline[] => [
+  math`K = ${order}`,
+  ", ",
+  math`X = ${decimalFormula(from.toString())}`,
+  " and ",
+  math`${tex("|η|", "|\\eta|")} ${AT_MOST} ${decimalFormula(eta.toExponential())}`,
+];
+
+export function solveBlocks({ problem, reduction, choices, solutions }: SolveResult): Block[] {
+  return [
+    ...problemBlocks(problem),
+    ...reductionBlocks(problem, reduction),
+    ...solutions.flatMap((solution, j) => solutionBlocks(problem, solution, j + 1)),
+    heading("Proof"),
+    prose(
+      "Levinson's theorem holds with ",
+      ...choicesOf(choices),
+      ". Below X, validated Taylor steps carry the solutions inwards.",
+    ),
+  ];
+}
+
+export function weylBlocks({ problem, endpoint, angle, values }: WeylResult): Block[] {
+  const fourth = problem.form.kind === "equation" && problem.form.coefficients.length > 3;
+  const psi = tex("ψ", "\\psi");
+  const [cos, sin] = ["cos", "sin"].map((name) => math`${tex(name, `\\${name}`)}(${angle})`);
+  const rotated = math`m = (${cos} p ${psi}' - ${sin} ${psi}) / (${cos} ${psi} + ${sin} p ${psi}')`;
+  const definition = fourth
+    ? math`(-${psi}''', ${psi}'') = M (${psi}, ${psi}')`
+    : isNumber(angle, 0)
+      ? math`m = p ${psi}' / ${psi}`
+      : rotated;
+  const [{ choices }] = values;
+  return [
+    ...problemBlocks(problem),
+    heading(fourth ? "Titchmarsh-Weyl matrix" : "Titchmarsh-Weyl function"),
+    prose(definition, " at ", math`${variableOf(problem)} = ${endpoint}`, ", where ", psi, " is square integrable."),
+    ...values.flatMap(({ lambda, m, failure }) => {
+      const name = math`${tex(fourth ? "M" : "m")}(${lambda})`;
+      const rows = m?.map((row) => row.map(enclosureFormula));
+      const shown = rows ? (fourth ? matrixBlocks(name, rows) : [display(math`${name} = ${rows[0][0]}`)]) : [];
+      return failure ? [...shown, prose("At ", math`${LAMBDA} = ${lambda}`, `: ${failure.message}.`)] : shown;
+    }),
+    ...(values.length === 1 && choices
+      ? [prose("The limit-point case is proven, with ", ...choicesOf(choices), ".")]
+      : []),
+  ];
+}

@@ -1,0 +1,47 @@
+/** Any outcome in any format that it has. */
+import { InputError } from "@asy/transform";
+import { expandProgram, seriesProgram } from "./algebra-systems.js";
+import { solveCsv, weylCsvHeader, weylCsvRow } from "./csv.js";
+import type { Block } from "./document.js";
+import { expandBlocks, recurrencesBlocks, seriesBlocks } from "./exact-blocks.js";
+import { asJson } from "./json.js";
+import { asLatex } from "./latex.js";
+import type { Outcome } from "./outcome.js";
+import { boundBlocks, solveBlocks, weylBlocks } from "./proven-blocks.js";
+import { asText } from "./text.js";
+
+/** `sympy` and `mathematica` are for `series` and `expand`, and `csv` is for `solve` and `weyl`. */
+export type Format = "text" | "json" | "latex" | "csv" | "sympy" | "mathematica";
+
+/** A report as blocks of prose and formulas, for a caller that sets it itself. */
+export function outline({ command, result }: Outcome): Block[] {
+  switch (command) {
+    case "recurrences":
+      return recurrencesBlocks(result);
+    case "expand":
+      return expandBlocks(result);
+    case "series":
+      return seriesBlocks(result);
+    case "bound":
+      return boundBlocks(result);
+    case "solve":
+      return solveBlocks(result);
+    case "weyl":
+      return weylBlocks(result);
+  }
+}
+
+/** A report exactly as the command prints it. */
+export function render(outcome: Outcome, format: Format = "text"): string {
+  const { command, result } = outcome;
+  if (format === "text") return asText(outline(outcome));
+  if (format === "latex") return asLatex(outline(outcome));
+  if (format === "json") return asJson(outcome);
+  if (format === "csv") {
+    if (command === "solve") return solveCsv(result);
+    if (command === "weyl")
+      return weylCsvHeader(result.problem) + result.values.map((value) => weylCsvRow(result.problem, value)).join("");
+  } else if (command === "series") return seriesProgram(result, format);
+  else if (command === "expand") return expandProgram(result, format);
+  throw new InputError("option", `${command} has no format ${format}`);
+}

@@ -1,0 +1,85 @@
+/** Charts as one SVG figure, in black and one colour, with dashes so that it survives a monochrome print. */
+import { scaleLinear } from "d3-scale";
+import type { Chart, Curve } from "./charts.js";
+
+const [WIDTH, HEIGHT] = [640, 280];
+const MARGIN = { left: 84, right: 24, top: 36, bottom: 48 };
+const STYLES = ['stroke="#000"', 'stroke="#0b5cad" stroke-dasharray="6 3"'];
+
+const escaped = (text: string) => text.replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
+const at = (value: number) => value.toFixed(2);
+const minus = (text: string) => text.replace(/-/g, "−");
+const label = (x: number, y: number, anchor: string, content: string, more = "") =>
+  `<text x="${at(x)}" y="${at(y)}" text-anchor="${anchor}"${more}>${content}</text>`;
+
+function extent(values: readonly number[]): [number, number] {
+  const finite = values.filter(Number.isFinite);
+  if (finite.length === 0) return [0, 1];
+  const [low, high] = [finite.reduce((a, b) => Math.min(a, b)), finite.reduce((a, b) => Math.max(a, b))];
+  return high > low ? [low, high] : [low - (Math.abs(low) || 1), high + (Math.abs(low) || 1)];
+}
+
+function path({ points }: Curve, x: (value: number) => number, y: (value: number) => number): string {
+  return points
+    .map(([a, b], j) =>
+      Number.isFinite(b) ? `${Number.isFinite(points[j - 1]?.[1]) ? "L" : "M"}${at(x(a))} ${at(y(b))}` : "",
+    )
+    .join("");
+}
+
+function panel({ title, xLabel, yLabel, logarithmic, discrete, curves }: Chart): string[] {
+  const points = curves.flatMap((curve) => curve.points);
+  const [left, right, top, bottom] = [MARGIN.left, WIDTH - MARGIN.right, MARGIN.top, HEIGHT - MARGIN.bottom];
+  const [low, high] = extent(points.map(([, b]) => b));
+  const x = scaleLinear(extent(points.map(([a]) => a)), discrete ? [left + 12, right - 12] : [left, right]);
+  const y = scaleLinear(logarithmic ? [Math.floor(low), Math.ceil(high)] : [low, high], [bottom, top]).nice(5);
+  const number = (value: number) =>
+    minus(
+      value !== 0 && (Math.abs(value) >= 1e6 || Math.abs(value) < 1e-4)
+        ? value.toExponential().replace("e+", "e")
+        : `${value}`,
+    );
+  const yText = (value: number) =>
+    logarithmic ? `10<tspan dy="-6" font-size="10">${minus(`${value}`)}</tspan>` : number(value);
+  const rule = (x1: number, y1: number, x2: number, y2: number, style = 'stroke="#ddd"') =>
+    `<path d="M${at(x1)} ${at(y1)}L${at(x2)} ${at(y2)}" ${style}/>`;
+  const marks = (curve: Curve) =>
+    curve.points
+      .filter(([, b]) => Number.isFinite(b))
+      .map(([a, b]) => `<circle cx="${at(x(a))}" cy="${at(y(b))}" r="2.5"/>`);
+  const key = (curve: Curve, j: number) => [
+    rule(right - 190 + 100 * j, top - 14, right - 164 + 100 * j, top - 14, STYLES[j]),
+    label(right - 158 + 100 * j, top - 10, "start", escaped(curve.label)),
+  ];
+  return [
+    ...x
+      .ticks(7)
+      .flatMap((tick) => [rule(x(tick), top, x(tick), bottom), label(x(tick), bottom + 17, "middle", number(tick))]),
+    ...y
+      .ticks(5)
+      .filter((tick) => !logarithmic || Number.isInteger(tick))
+      .flatMap((tick) => [rule(left, y(tick), right, y(tick)), label(left - 7, y(tick) + 4, "end", yText(tick))]),
+    `<rect x="${left}" y="${top}" width="${right - left}" height="${bottom - top}" fill="none" stroke="#000"/>`,
+    ...curves.map(
+      (curve, j) =>
+        `<path d="${path(curve, x, y)}" fill="none" stroke-width="1.4" stroke-linejoin="round" ${STYLES[j]}/>`,
+    ),
+    ...(discrete ? curves.flatMap(marks) : []),
+    ...(curves.length > 1 ? curves.flatMap(key) : []),
+    label(left, top - 10, "start", escaped(title), ' font-weight="bold"'),
+    label((left + right) / 2, HEIGHT - 10, "middle", escaped(xLabel)),
+    label(-(top + bottom) / 2, 18, "middle", escaped(yLabel), ' transform="rotate(-90)"'),
+  ];
+}
+
+/** The panels one below the other. */
+export function asSvg(charts: readonly Chart[]): string {
+  const height = HEIGHT * charts.length;
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" width="${WIDTH}" height="${height}" font-family="serif" font-size="14" role="img">`,
+    `<title>${escaped(charts.map(({ title }) => title).join("; "))}</title>`,
+    `<rect width="${WIDTH}" height="${height}" fill="#fff"/>`,
+    ...charts.flatMap((chart, j) => [`<g transform="translate(0 ${HEIGHT * j})">`, ...panel(chart), "</g>"]),
+    "</svg>\n",
+  ].join("\n");
+}
