@@ -81,7 +81,9 @@ export function admitsPower(p: BallPolynomial, exponent: Fraction): boolean {
 export function powerModel(p: BallPolynomial, exponent: Fraction, bits: number): BallPolynomial {
   const ring = polynomialRing(bits);
   const { centre, wave, error, reach } = split(p);
-  if (!admitsPower(p, exponent) || !reach.shifted(1).isCertainlyBelow(centre.absLower())) throw new LongStepError(2);
+  // The proof needs the reach below half the centre. Below a sixth, the shorter series more than pay for the extra steps.
+  if (!admitsPower(p, exponent) || !times(reach, integer(6)).isCertainlyBelow(centre.absLower()))
+    throw new LongStepError(2);
   const denominator = p.mapped((part) => part, 0n);
   const [y] = firstColumn(
     [{ denominator, numerators: [mul(ring, ring.derivative(wave), ring.rational(exponent))] }],

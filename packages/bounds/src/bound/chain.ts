@@ -21,7 +21,8 @@ import { Ball } from "../ball/ball.js";
 import type { Norm } from "../ball/matrix.js";
 import { fromFraction, integer, LOW, plus, times } from "../ball/real.js";
 import type { Coefficient } from "../coefficients/coefficients.js";
-import { type Setting, systemOf } from "../coefficients/setting.js";
+import type { Setting } from "../coefficients/setting.js";
+import { workingSystem } from "../coefficients/working.js";
 import { productAt } from "./factor.js";
 import { geometric, restBound, type Start } from "./remainders.js";
 import type { Transformed } from "./transformed.js";
@@ -98,7 +99,7 @@ export interface ChainOptions {
   readonly slack: number;
 }
 
-/** Without a carry nothing is bounded loosely. With one, what goes into E is a small correction and need not be sharp. */
+/** With a carry, what goes into E is a small correction, and its ranges can be this much looser. */
 const LOOSE = 8;
 
 export async function chain(
@@ -108,41 +109,42 @@ export async function chain(
 ): Promise<Transformed> {
   const { coefficients, reduction } = setting;
   const n = reduction.leading.length;
-  const { system, rest } = systemOf(setting, carry);
+  const { system, rest, lift, view } = workingSystem(setting, carry);
   const scheme = schemeFor(system, rest, order, carry);
   const sups = new Map<Generator, Ball>();
   const known = new WeakMap<Matrix<Coefficient>, Ball>();
   const factors: Term<Matrix<Coefficient>>[] = [];
   const diagonal: Term<Coefficient[]>[] = [];
   const last = new Set(survivors(scheme));
-  const measure = (name: Generator, value: Matrix<Coefficient>) => {
-    const sup = (within: number) => coefficients.sup(value, norm, within);
-    sups.set(name, last.has(name) ? sup(slack) : remembered(known, value, () => sup(carry.gt(order) ? LOOSE : slack)));
+  const measure = (name: Generator, value: Matrix<Coefficient>, looseness: number) => {
+    const sup = (factor: number) => coefficients.sup(view(value), norm, slack * factor);
+    sups.set(
+      name,
+      last.has(name) ? sup(1) : remembered(known, value, () => sup(carry.gt(order) ? LOOSE * looseness : looseness)),
+    );
   };
-  scheme.given.forEach((name, j) => {
-    if (last.has(name)) measure(name, system.terms[j].coefficient);
-  });
+  for (const [j, name] of scheme.given.entries()) if (last.has(name)) measure(name, system.terms[j].coefficient, 1);
 
   for (const { stage, value } of diagonalise(system, scheme)) {
-    const step = stage.transformation;
-    const words = stage.error?.value.terms.flatMap((term) => term.word) ?? [];
-    const derived = new Set([
+    const { m, transformation: step } = stage;
+    const own = step ? [step.P, step.G] : [];
+    const derived = [
       step?.A,
       scheme.rest,
-      scheme.stages[stage.m - 2]?.error?.name,
+      scheme.stages[m - 2]?.error?.name,
       ...(step?.T.map(({ name }) => name) ?? []),
-    ]);
-    for (const name of [
-      ...(step ? [step.P, step.G] : []),
-      ...words,
-      ...stage.terms.map((term) => term.name).filter((name) => last.has(name)),
-    ]) {
-      await checkpoint("bounding", stage.m / scheme.stages.length);
-      if (!derived.has(name) && !sups.has(name)) measure(name, value(name));
+    ];
+    const words = stage.error?.value.terms.flatMap((term) => term.word) ?? [];
+    for (const name of [...own, ...words, ...stage.terms.map((term) => term.name).filter((name) => last.has(name))]) {
+      await checkpoint("bounding", m / scheme.stages.length);
+      if (derived.includes(name) || sups.has(name)) continue;
+      // The terms grow like factorials, so a product V P_m of two late ones is far below the W and T of the last stage.
+      const minor = !own.includes(name) && !step?.W.includes(name);
+      measure(name, value(name), minor ? 2 ** Math.max(0, m - 3) : 1);
     }
     if (!step) continue;
-    factors.push({ order: step.P.order, coefficient: value(step.P) });
-    diagonal.push({ order: step.G.order, coefficient: diagonalOf(value(step.G)) });
+    factors.push({ order: step.P.order, coefficient: view(value(step.P)) });
+    diagonal.push({ order: step.G.order, coefficient: diagonalOf(value(step.G)).map(lift) });
   }
 
   const restAt = restBound(setting, rest, norm);

@@ -1,38 +1,55 @@
 /** The error term that is left when all transformations are done as one. docs/proofs.md, "One transformation for all". */
-import { type Checkpoint, collapse, exactSystem, justAbove, type Matrix, type Term } from "@asy/transform/engine";
+import {
+  type Checkpoint,
+  collapse,
+  exactSystem,
+  justAbove,
+  type Matrix,
+  mapTerms,
+  type Term,
+} from "@asy/transform/engine";
 import type { Fraction } from "fraction.js";
 import { Ball } from "../ball/ball.js";
 import { LOW, plus, times } from "../ball/real.js";
 import type { Coefficient } from "../coefficients/coefficients.js";
-import { type Setting, systemOf } from "../coefficients/setting.js";
+import type { Setting } from "../coefficients/setting.js";
+import { workingSystem } from "../coefficients/working.js";
 import { sumWithIdentity, termsAt } from "./factor.js";
 import { geometric, restBound, sizeAt } from "./remainders.js";
 import type { Transformed } from "./transformed.js";
 
 /** A factor in the bound costs only its K-th root in X, so ranges can be rough. */
-const SLACK = 8;
+const SLACK = 4;
 
 export async function collapsed(setting: Setting, order: Fraction, checkpoint: Checkpoint): Promise<Transformed> {
   const { coefficients, reduction, bits } = setting;
-  const { system, rest } = systemOf(setting, order);
-  const { factor, diagonal, overflow, next } = await collapse(system, order, checkpoint);
+  const { system, rest, lift, view } = workingSystem(setting, order);
+  const { diagonal, overflow, next, ...found } = await collapse(system, order, checkpoint);
+  const factor = mapTerms(found.factor, view);
 
-  const norms = async (terms: readonly Term<Matrix<Coefficient>>[], norm: "rows" | "entry", slack: number) => {
+  // The terms grow like factorials, so products of two middle ones are far below those of a first and a last.
+  const norms = async (terms: readonly Term<Matrix<Coefficient>>[], norm: "rows" | "entry") => {
     const sizes: Term<Ball>[] = [];
-    for (const { order, coefficient } of terms) {
-      await checkpoint("bounding", sizes.length / terms.length);
+    for (const [j, { order: s, coefficient }] of terms.entries()) {
+      await checkpoint("bounding", j / terms.length);
+      const inside = Math.max(
+        0,
+        Math.min(s.valueOf(), order.sub(s).valueOf()) / (system.fast ?? system.slow).order.valueOf() - 2,
+      );
       // The first terms decide whether T is invertible.
-      sizes.push({ order, coefficient: coefficients.sup(coefficient, norm, sizes.length < 2 ? 2 : slack) });
+      sizes.push({
+        order: s,
+        coefficient: coefficients.sup(coefficient, norm, j < 2 && s.lt(order) ? 2 : SLACK * 2 ** inside),
+      });
     }
     return sizes;
   };
-  const T = await norms(factor, "rows", SLACK);
-  const W = await norms(overflow, "rows", SLACK);
-  const R = await norms(system.terms, "rows", SLACK);
+  const T = await norms(factor, "rows");
+  const W = await norms(mapTerms(overflow, view), "rows");
+  const R = await norms(mapTerms(system.terms, view), "rows");
   const Delta = await norms(
-    diagonal.map((term) => ({ ...term, coefficient: [term.coefficient] })),
+    mapTerms(diagonal, (entries) => view([entries])),
     "entry",
-    SLACK,
   );
   // For each term of R and Δ, the first term of T with which its product has order K or more.
   const pairs = [R, Delta].flatMap((terms) => {
@@ -47,7 +64,7 @@ export async function collapsed(setting: Setting, order: Fraction, checkpoint: C
   return {
     order,
     terms: factor.length,
-    diagonal,
+    diagonal: mapTerms(diagonal, (entries) => entries.map(lift)),
     errorOrder: rest.restOrder?.lt(next) ? rest.restOrder : next,
     async exactDiagonal() {
       const cut = justAbove(reduction.gamma.add(1));

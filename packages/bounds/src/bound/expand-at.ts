@@ -7,7 +7,7 @@ import {
   type ProblemSource,
   readProblem,
 } from "@asy/transform";
-import { checkpoints, expandReduced, mapMatrix, readOrder, reduce } from "@asy/transform/engine";
+import { checkpoints, expandReduced, mapMatrix, mapTerms, readOrder, reduce } from "@asy/transform/engine";
 import { IndeterminateError } from "../ball/ball.js";
 import { type Enclosure, toEnclosure } from "../ball/decimal.js";
 import { coefficientsOf, requireConcrete } from "../coefficients/setting.js";
@@ -46,7 +46,7 @@ export async function expandAt(source: ProblemSource, options: ExpandAtOptions):
 
   for (let guard = 32 + 6 * factors.length, attempts = 0; attempts < 6; guard *= 3, attempts++) {
     const coefficients = coefficientsOf(reduction, Math.ceil(digits * BITS_PER_DIGIT) + guard);
-    const lifted = factors.map((term) => ({ ...term, coefficient: mapMatrix(term.coefficient, coefficients.lift) }));
+    const lifted = mapTerms(factors, (P) => mapMatrix(P, coefficients.view));
     const values: ExpansionValues["values"][number][] = [];
     for (const x of at) {
       await checkpoint("evaluating", values.length / at.length);

@@ -3,6 +3,7 @@ import { UnprovenError } from "@asy/transform";
 import {
   type Exact,
   mapMatrix,
+  mapTerms,
   type Perturbation,
   type Proviso,
   type Remainder,
@@ -84,12 +85,10 @@ export function restBound(
   return (start) => {
     const known = new Map<Remainder, Ball>();
     const size = (r: Remainder): Ball => remembered(known, r, () => follow(r).upper());
-    const withCoefficients = (terms: readonly Term[], value: (c: Exact) => Ball) =>
-      terms.map(({ order, coefficient }) => ({ order, coefficient: value(coefficient) }));
     function follow(r: Remainder): Ball {
       switch (r.kind) {
         case "terms":
-          return sizeAt(withCoefficients(r.terms, sup), start);
+          return sizeAt(mapTerms(r.terms, sup), start);
         case "sum":
           return Ball.sum(r.parts.map(size), LOW);
         case "product":
@@ -101,7 +100,7 @@ export function restBound(
           return exp(times(size(r.u), fromFraction(r.times, LOW)), LOW);
         case "decay":
           return decay(
-            withCoefficients(r.exponent, (c) => coefficients.constant(c).realPart()),
+            mapTerms(r.exponent, (c) => coefficients.constant(c).realPart()),
             r.order,
             start,
           );

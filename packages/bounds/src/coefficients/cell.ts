@@ -1,11 +1,12 @@
 /** Cells that cover a period: an interval of u and a sign of w, and an interval for each generic function. */
 import { InputError } from "@asy/transform";
-import { type Atom, abs, type Exact, remembered } from "@asy/transform/engine";
+import { type Atom, abs, remembered } from "@asy/transform/engine";
 import { Ball } from "../ball/ball.js";
 import type { BallPolynomial } from "../ball/polynomial.js";
 import { sqrt } from "../ball/power.js";
-import { span } from "../ball/real.js";
-import { type Periodic, Phase } from "./phase.js";
+import { LOW, span } from "../ball/real.js";
+import type { Lifting } from "./lifting.js";
+import { Phase } from "./phase.js";
 
 /** p((y + side)/2), exactly. On [−1, 1] it takes the values of p on one half of that interval. */
 function onHalf(p: BallPolynomial, side: number): BallPolynomial {
@@ -34,17 +35,33 @@ export interface Region {
   readonly cuts: readonly string[];
 }
 
-export class Cell extends Phase {
+export class Cell {
+  /** Values over the whole cell. */
+  readonly whole: Phase;
+  /** Rough values at one point of it, which tell how far a bound is from the truth. */
+  readonly middle: Phase;
   private readonly local = new WeakMap<BallPolynomial, BallPolynomial>();
+  private readonly bits: number;
   private children: readonly Cell[] | undefined;
 
   constructor(
-    lift: (a: Exact) => Periodic,
+    private readonly lifting: Lifting,
     readonly region: Region,
     readonly depth = 0,
     private readonly parent?: { cell: Cell; side: number },
   ) {
-    super(lift, 40 + depth);
+    this.bits = LOW + depth;
+    this.whole = new Phase(
+      lifting,
+      { polynomial: (p) => this.restricted(p).range(), leaf: (atom) => this.leaf(atom) },
+      this.bits,
+    );
+    const middleOf = (atom: Atom) => (atom.kind === "generic" ? this.leaf(atom) : this.w(region.centre)).midpoint();
+    this.middle = new Phase(
+      lifting,
+      { polynomial: (p) => this.restricted(p).coefficient(0), leaf: middleOf },
+      this.bits,
+    );
   }
 
   get u(): Ball {
@@ -52,25 +69,22 @@ export class Cell extends Phase {
   }
 
   halves(): readonly Cell[] {
-    const { region } = this;
+    this.children ??= [this.half(-1), this.half(1)];
+    return this.children;
+  }
+
+  private half(side: number): Cell {
+    const { region, lifting, depth, bits } = this;
     const [cut, ...later] = region.cuts;
     const cuts = [...later, cut];
-    const bits = 40 + this.depth;
-    this.children ??= [-1, 1].map((side) => {
-      const range = region.ranges.get(cut);
-      if (!range) {
-        const half = { ...region, cuts, centre: 2n * region.centre + BigInt(side), level: region.level + 1 };
-        return new Cell(this.lift, half, this.depth + 1, { cell: this, side });
-      }
-      const part = side < 0 ? span(range, range.midpoint(), bits) : span(range.midpoint(), range, bits);
-      return new Cell(
-        this.lift,
-        { ...region, cuts, ranges: new Map([...region.ranges, [cut, part]]) },
-        this.depth + 1,
-        { cell: this, side: 0 },
-      );
-    });
-    return this.children;
+    const range = region.ranges.get(cut);
+    if (!range) {
+      const centre = 2n * region.centre + BigInt(side);
+      return new Cell(lifting, { ...region, cuts, centre, level: region.level + 1 }, depth + 1, { cell: this, side });
+    }
+    const part = side < 0 ? span(range, range.midpoint(), bits) : span(range.midpoint(), range, bits);
+    const ranges = new Map([...region.ranges, [cut, part]]);
+    return new Cell(lifting, { ...region, cuts, ranges }, depth + 1, { cell: this, side: 0 });
   }
 
   /** p in a coordinate that runs over [−1, 1] on this cell. Smaller cells have less cancellation ahead, and keep fewer bits. */
@@ -79,31 +93,33 @@ export class Cell extends Phase {
     if (!parent || p.length === 1) return p;
     if (parent.side === 0) return parent.cell.restricted(p);
     return remembered(this.local, p, () => {
-      const bits = 30 + Math.ceil((8 * p.length) / 2 ** this.region.level);
-      return onHalf(parent.cell.restricted(p), parent.side)
-        .rounded(p.length < 8 ? 200 : bits)
-        .trimmed();
+      const exact = onHalf(parent.cell.restricted(p), parent.side);
+      // Short polynomials are the bases, which may come very near to zero.
+      if (p.length < 8) return exact;
+      return exact.rounded(24 + Math.ceil((8 * p.length) / 2 ** this.region.level)).trimmed();
     });
   }
 
-  protected polynomial(p: BallPolynomial): Ball {
-    return this.restricted(p).range();
+  /** w where u = position · 2^−level. The radicand is exact. */
+  private w(position: bigint): Ball {
+    const { level, sign } = this.region;
+    const root = sqrt(Ball.from(4n ** BigInt(level) - position * position, -2 * level), this.bits);
+    return sign < 0 ? root.neg() : root;
   }
 
-  protected leaf(atom: Atom): Ball {
+  private leaf(atom: Atom): Ball {
+    const { centre, sign, ranges } = this.region;
     if (atom.kind === "generic") {
       const key = genericKey(atom.name, atom.order);
-      const range = this.region.ranges.get(key);
+      const range = ranges.get(key);
       if (range) return range;
       throw new InputError(
         "missing-range",
         `a bound at this order needs a range for ${key}; add it under "ranges", or give a "rule"`,
       );
     }
-    // |w| = √(1 − u²) falls as |u| grows. The ends of u are exact, and so are these radicands.
-    const { centre, level } = this.region;
-    const root = (u: bigint) => sqrt(Ball.from(4n ** BigInt(level) - u * u, -2 * level), 40 + this.depth);
-    const size = span(root(abs(centre) + 1n), root(centre === 0n ? 0n : abs(centre) - 1n), 40 + this.depth);
-    return this.region.sign < 0 ? size.neg() : size;
+    // |w| = √(1 − u²) falls as |u| grows.
+    const [outer, inner] = [this.w(abs(centre) + 1n), this.w(centre === 0n ? 0n : abs(centre) - 1n)];
+    return sign < 0 ? span(inner, outer, this.bits) : span(outer, inner, this.bits);
   }
 }

@@ -15,17 +15,19 @@ import { ballRing, type Norm, normOf } from "../ball/matrix.js";
 /** An element of some `Coefficients`. Only that object knows what is inside. */
 export type Coefficient = object;
 
-export interface Coefficients<T = Coefficient> {
+export interface Coefficients<T = Coefficient, View = T> {
   readonly bits: number;
   readonly ring: CoefficientRing<T>;
   /** The value of an exact constant. */
   constant(a: Exact): Ball;
   lift(a: Exact): T;
+  /** Cheaper than `lift`, for what is only to be evaluated or bounded. */
+  view(a: Exact): View;
   fromBall(ball: Ball): T;
   /** Values at one x > 0. */
-  at(x: Ball): { value(a: T): Ball };
+  at(x: Ball): { value(a: T | View): Ball };
   /** A bound on the norm for all x. Refinement stops once it is within the factor `slack` of the truth. */
-  sup(a: Matrix<T>, norm: Norm, slack: number): Ball;
+  sup(a: Matrix<T | View>, norm: Norm, slack: number): Ball;
   /** Bounds on the real part for all x. */
   realRange(a: T): { low: Ball; high: Ball };
   /** The mean of the real part over a period, refined until its sign shows, if it will. */
@@ -56,6 +58,7 @@ export function constantCoefficients(bits: number): Coefficients<Ball> {
     ring: ballRing(bits),
     constant,
     lift: constant,
+    view: constant,
     fromBall: (ball) => ball,
     at: () => ({ value: (a) => a }),
     sup: (a, norm) =>

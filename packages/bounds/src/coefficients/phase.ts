@@ -1,64 +1,64 @@
 /** The values of periodic coefficients over a set of phases t: one point, or one cell of the period. */
-import { type Atom, type Exact, type Monomial, remembered, type Sum } from "@asy/transform/engine";
+import { type Atom, type Monomial, type Product, remembered } from "@asy/transform/engine";
 import { Ball } from "../ball/ball.js";
 import type { BallPolynomial } from "../ball/polynomial.js";
 import { pow } from "../ball/power.js";
+import type { Lifting, Terms } from "./lifting.js";
 
-export type Periodic = Sum<BallPolynomial>;
+/** Where the values of the simplest functions come from. */
+export interface Source {
+  /** A polynomial in u. */
+  polynomial(p: BallPolynomial): Ball;
+  /** w, or a generic function. */
+  leaf(atom: Atom): Ball;
+}
 
-export abstract class Phase {
+export class Phase {
   private readonly atoms = new Map<Atom, Ball>();
   private readonly monomials = new Map<Monomial, Ball>();
+  private readonly polynomials = new WeakMap<BallPolynomial, Ball>();
 
   constructor(
-    protected readonly lift: (a: Exact) => Periodic,
+    private readonly lifting: Lifting,
+    private readonly source: Source,
     private readonly bits: number,
   ) {}
 
-  /** The values of a polynomial in u. */
-  protected abstract polynomial(p: BallPolynomial): Ball;
-  /** The values of w, or of a generic function. */
-  protected abstract leaf(atom: Atom): Ball;
-
   atom(atom: Atom): Ball {
     return remembered(this.atoms, atom, () =>
-      atom.kind === "base" ? this.value(this.lift(atom.value)) : this.leaf(atom),
+      atom.kind === "base" ? this.value(this.lifting.lift(atom.value)) : this.source.leaf(atom),
     );
   }
 
-  value(a: Periodic): Ball {
-    const products: { a: Ball; b: Ball }[] = [];
-    for (const [monomial, p] of a) products.push({ a: this.monomial(monomial), b: this.polynomial(p) });
+  value(a: Terms): Ball {
+    const products: Product<Ball>[] = [];
+    for (const [monomial, p, negate] of a) {
+      products.push({
+        a: this.monomial(monomial),
+        b: remembered(this.polynomials, p, () => this.source.polynomial(p)),
+        negate,
+      });
+    }
     return Ball.dot(products, this.bits);
   }
 
   private monomial(monomial: Monomial): Ball {
     return remembered(this.monomials, monomial, () => {
-      const [first, ...others] = monomial.powers;
-      if (!first) return Ball.ONE;
-      if (others.length === 0) return pow(this.atom(first[0]), first[1], this.bits);
-      return this.monomial(monomial.of([first])).mul(this.monomial(monomial.of(others)), this.bits);
+      if (!monomial.varies) return this.lifting.constantOf(monomial);
+      const [first, others] = monomial.split();
+      if (first === monomial) return pow(this.atom(first.powers[0][0]), first.powers[0][1], this.bits);
+      return this.monomial(first).mul(this.monomial(others), this.bits);
     });
   }
 }
 
-/** One value of t. */
-export class PointPhase extends Phase {
-  constructor(
-    lift: (a: Exact) => Periodic,
-    private readonly precision: number,
-    private readonly u: Ball,
-    private readonly w: Ball,
-  ) {
-    super(lift, precision);
-  }
-
-  protected polynomial(p: BallPolynomial): Ball {
-    return p.at(this.u, this.precision);
-  }
-
-  protected leaf(atom: Atom): Ball {
-    if (atom.kind !== "cofunction") throw new TypeError("a generic function has no value at a point");
-    return this.w;
-  }
+/** One value of t, given by u and w. */
+export function pointSource(u: Ball, w: Ball, bits: number): Source {
+  return {
+    polynomial: (p) => p.at(u, bits),
+    leaf(atom) {
+      if (atom.kind !== "cofunction") throw new TypeError("a generic function has no value at a point");
+      return w;
+    },
+  };
 }

@@ -7,7 +7,7 @@ import { powerModel, sinCosModel } from "../ball/models.js";
 import { BallPolynomial, polynomialRing } from "../ball/polynomial.js";
 import { greatest, integer, LOW, times } from "../ball/real.js";
 import type { Coefficients } from "./coefficients.js";
-import type { Periodic } from "./phase.js";
+import type { Periodic } from "./lifting.js";
 import { attempt } from "./search.js";
 
 /** Piece j covers t = (2j + 1 + s) · radius for s in [−1, 1]. */

@@ -1,11 +1,12 @@
-/** Upper bounds over a period, by subdividing where the bound is largest. Nothing is sampled: the cells cover the period. */
+/** Upper bounds over a period, by subdividing where the bound is largest. The cells cover the period. */
 import { type Ball, IndeterminateError } from "../ball/ball.js";
 import { log2, toEstimate } from "../ball/estimate.js";
 import { greatest } from "../ball/real.js";
 import type { Cell } from "./cell.js";
+import type { Phase } from "./phase.js";
 
-/** Bounds on some real quantity over one cell. The lower one only tells when to stop. */
-export type Objective = (cell: Cell) => { low: Ball; high: Ball };
+/** An upper bound on some real quantity over a set of phases. */
+export type Objective = (phase: Phase) => Ball;
 
 /** A cell is undecided where a base cannot yet be told from zero. */
 export function attempt<T>(compute: () => T): T | undefined {
@@ -17,27 +18,31 @@ export function attempt<T>(compute: () => T): T | undefined {
   }
 }
 
-/** An upper bound on the objective. It is refined until it is within the factor `slack` of the maximum, or `budget` cells are used. */
-export function maximum(roots: readonly Cell[], objective: Objective, slack: number, budget: number): Ball {
+/**
+ * An upper bound on the objective. It is refined until it is within the factor `slack` of the maximum, give or take
+ * `floor` times the first and roughest bound, or until `budget` cells are used.
+ */
+export function maximum(roots: readonly Cell[], objective: Objective, slack: number, budget: number, floor = 0): Ball {
   const leaves: { cell: Cell; high: Ball; priority: number }[] = [];
   let scale: number | undefined;
   let best = -Infinity;
   let used = 0;
   const visit = (cell: Cell): void => {
     if (++used > 20 * budget) throw new IndeterminateError("a periodic denominator could not be kept away from zero");
-    const bounds = attempt(() => objective(cell));
-    if (!bounds) {
+    const high = attempt(() => objective(cell.whole));
+    if (!high) {
       cell.halves().forEach(visit);
       return;
     }
-    if (!bounds.high.isZero()) scale ??= Math.round(log2(bounds.high));
-    best = Math.max(best, toEstimate(bounds.low, scale).re);
-    leaves.push({ cell, high: bounds.high, priority: toEstimate(bounds.high, scale).re });
+    if (!high.isZero()) scale ??= Math.round(log2(high));
+    leaves.push({ cell, high, priority: toEstimate(high, scale).re });
   };
   roots.forEach(visit);
   while (used < budget) {
     const top = leaves.reduce((a, b) => (b.priority > a.priority ? b : a));
-    if (top.priority <= (best > 0 ? best * slack : best / slack)) break;
+    // Values at points only say when to stop.
+    best = Math.max(best, toEstimate(attempt(() => objective(top.cell.middle)) ?? top.high, scale).re);
+    if (top.priority <= (best > 0 ? best * slack : best / slack) + floor) break;
     leaves.splice(leaves.indexOf(top), 1);
     top.cell.halves().forEach(visit);
   }

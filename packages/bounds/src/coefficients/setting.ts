@@ -7,24 +7,16 @@ import {
   eigenbasis,
   expressionsOf,
   freeParameters,
-  isSymbolic,
-  type Matrix,
   mapMatrix,
   matrix,
-  type Perturbation,
-  perturbation,
   type Reduction,
-  type System,
-  systemOver,
   tree,
 } from "@asy/transform/engine";
-import { Fraction } from "fraction.js";
-import { Ball, IndeterminateError } from "../ball/ball.js";
-import { evaluate } from "../ball/evaluate.js";
-import { avoidsCut } from "../ball/exponential.js";
+import { Ball } from "../ball/ball.js";
 import { ballRing, identity, multiply } from "../ball/matrix.js";
 import { pow } from "../ball/power.js";
-import { type Coefficient, type Coefficients, constantCoefficients } from "./coefficients.js";
+import { type Coefficients, constantCoefficients } from "./coefficients.js";
+import { proveOfConstants } from "./hypotheses.js";
 import { periodicCoefficients } from "./periodic.js";
 import { isolateRoots } from "./roots.js";
 
@@ -57,20 +49,10 @@ export function requireConcrete(problem: Problem): void {
     );
 }
 
-/** Proves what the exact work assumed of constants. Periodic factors have their turn when their cells are set up. */
-function proveConstants({ algebra }: Reduction, bits: number): void {
-  for (const [atom, condition] of algebra.hypotheses) {
-    if (atom.derivative || isSymbolic(algebra, atom)) continue;
-    const value = evaluate(atom.raised(new Fraction(1)), bits);
-    if (condition === "nonzero" ? value.isCertainlyNonzero() : avoidsCut(value)) continue;
-    throw new IndeterminateError("a constant could not be told from zero, or kept off the cut of a root");
-  }
-}
-
 /** Proves the hypotheses on the way. Those on generic functions are proven from their ranges, unless that is turned off. */
 export function coefficientsOf(reduction: Reduction, bits: number, proveGeneric = true): Coefficients {
   const { wave } = reduction.algebra;
-  proveConstants(reduction, bits);
+  proveOfConstants(reduction.algebra, bits);
   return wave ? periodicCoefficients(reduction, wave, bits, proveGeneric) : constantCoefficients(bits);
 }
 
@@ -87,29 +69,6 @@ export function settingOf(reduction: Reduction, bits: number): Setting {
     tidy: (a: Ball) => a,
   };
   return { reduction, coefficients, bits, basis: eigenbasis(field, leading, roots) };
-}
-
-/** (1.1) with the terms of R below an order, and what is left of R. */
-export function systemOf(
-  { reduction, coefficients, basis }: Setting,
-  order: Fraction,
-): { system: System<Coefficient>; rest: Perturbation } {
-  const { algebra } = reduction;
-  const known = new Map(algebra.hypotheses);
-  const rest = perturbation(reduction, order);
-  // Going deeper can bring a new denominator, whose hypothesis is then still unproven.
-  if ([...algebra.hypotheses].some(([atom, condition]) => known.get(atom) !== condition))
-    coefficientsOf(reduction, coefficients.bits);
-  const lifted = (a: Matrix<Ball>) => mapMatrix(a, coefficients.fromBall);
-  const { vectors, inverse, inverseGaps, roots, pivots } = basis;
-  const over = {
-    vectors: lifted(vectors),
-    inverse: lifted(inverse),
-    inverseGaps: lifted(inverseGaps),
-    roots: roots.map(coefficients.fromBall),
-    pivots,
-  };
-  return { rest, system: systemOver(coefficients.ring, coefficients.lift, reduction, over, rest.terms) };
 }
 
 /** The matrix that takes Z to the problem's unknowns at x > 0, but for the scalar exp(∫h). */

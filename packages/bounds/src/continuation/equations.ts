@@ -11,6 +11,8 @@ export interface Equation {
 export interface Equations {
   readonly variable: string;
   readonly rows: readonly Equation[];
+  /** The degrees of the denominators and numerators that are not 0. What is no polynomial has an infinite one. */
+  readonly degrees: readonly number[];
 }
 
 /** A product of whole powers of factors, each filed under its text. */
@@ -28,6 +30,16 @@ function combine(parts: readonly Factors[], exponentOf: (exponents: number[]) =>
 
 const total = (exponents: number[]) => exponents.reduce((a, b) => a + b);
 const quotient = (a: Factors, b: Factors) => combine([a, b], ([j, k]) => j - k);
+
+function degree(e: Expression, variable: string): number {
+  if (!tree.mentions(e, variable)) return 0;
+  const parts = tree.children(e).map((child) => degree(child, variable));
+  if (e.kind === "symbol") return 1;
+  if (e.kind === "sum") return Math.max(...parts);
+  if (e.kind === "product") return total(parts);
+  const exponent = e.kind === "power" && e.exponent.kind === "number" ? e.exponent.value : undefined;
+  return exponent?.d === 1n && exponent.s > 0n ? parts[0] * exponent.valueOf() : Infinity;
+}
 
 export function equationsOf({ A, algebra }: Reduction): Equations {
   // Equal subexpressions become one object, so that a step evaluates each once.
@@ -62,5 +74,7 @@ export function equationsOf({ A, algebra }: Reduction): Equations {
       numerators: entries.map((entry) => expression(quotient(entry, poles))),
     };
   });
-  return { variable: algebra.variable, rows };
+  const { variable } = algebra;
+  const entries = rows.flatMap(({ denominator, numerators }) => [denominator, ...numerators]);
+  return { variable, rows, degrees: entries.filter((e) => !tree.isZero(e)).map((e) => degree(e, variable)) };
 }

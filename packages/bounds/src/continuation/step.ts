@@ -16,8 +16,13 @@ export interface Step {
   readonly work: number;
 }
 
-/** How many bits solutions may grow by in one step. Longer steps need fewer terms in all, but longer numbers. */
-export const growthPerStep = (bits: number): number => Math.round(Math.min(400, Math.max(32, bits / 3)));
+/**
+ * How many bits solutions may grow by in one step. Longer steps need fewer terms in all, but longer numbers, and longer
+ * series for any coefficient that is not a polynomial.
+ */
+export function growthPerStep({ degrees }: Equations, bits: number): number {
+  return Math.round(Math.min(400, Math.max(32, bits / (degrees.includes(Infinity) ? 16 : 3))));
+}
 
 const logSum = (logs: readonly number[]) => {
   const top = Math.max(...logs);
@@ -48,7 +53,7 @@ const valueAtOne = (p: BallPolynomial, bits: number) => {
 };
 
 /** The precision of a step's matrix: solutions that shrink over the step must keep `bits` beside those that grow. */
-export const stepBits = (bits: number): number => bits + 2 * growthPerStep(bits);
+export const stepBits = (equations: Equations, bits: number): number => bits + 2 * growthPerStep(equations, bits);
 
 /** From x = `from` to `from` + `length`. Throws an `IndeterminateError` if that is too far. */
 export function taylorStep(
@@ -59,7 +64,7 @@ export function taylorStep(
   start: readonly number[],
   ramification?: Ramification,
 ): Step {
-  const growth = growthPerStep(bits);
+  const growth = growthPerStep(equations, bits);
   const q = ramification?.q ?? 1;
   const precision = bits + 3 * growth + 16;
   const segment = new Segment(equations.variable, from, length, precision, ramification);
@@ -85,7 +90,9 @@ export function taylorStep(
     growth,
   );
   return {
-    transition: matrix(rows.length, (j, k) => valueAtOne(columns[k][j], stepBits(bits)).shifted(scales[j] - scales[k])),
+    transition: matrix(rows.length, (j, k) =>
+      valueAtOne(columns[k][j], stepBits(equations, bits)).shifted(scales[j] - scales[k]),
+    ),
     scales,
     room,
     work,

@@ -43,7 +43,7 @@ class Walk {
     private readonly bits: number,
     private readonly onStep: (x: Ball, work: number) => Promise<void>,
   ) {
-    this.precision = stepBits(bits);
+    this.precision = stepBits(equations, bits);
     this.scales = basis.map((row) => Math.round(Math.max(...row.map(log2))));
     const start = refactor(basis, identity(basis.length), this.scales, this.precision);
     [this.flag, this.link, this.stride] = [start.flag, start.upper, Math.max(0, log2(x) - 3)];

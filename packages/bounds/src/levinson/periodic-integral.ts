@@ -10,7 +10,7 @@ import { inversePowers } from "../ball/power.js";
 import { fromFraction, LOW, plus, times } from "../ball/real.js";
 import { sizeAt, startAt } from "../bound/remainders.js";
 import type { Coefficients } from "../coefficients/coefficients.js";
-import type { Periodic } from "../coefficients/phase.js";
+import type { Periodic } from "../coefficients/lifting.js";
 import { Period, type Piecewise } from "../coefficients/piecewise.js";
 import { powerIntegral } from "./far-field.js";
 import type { Levinson } from "./levinson.js";

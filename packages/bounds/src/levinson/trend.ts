@@ -99,9 +99,10 @@ export async function trendOf(setting: Setting, terms: readonly RateTerm[]): Pro
   const opposing = ({ low, high }: Piece) =>
     greatest([Ball.ZERO, ...(sign >= 0 ? [low.neg()] : []), ...(sign <= 0 ? [high] : [])]);
   let integrable: Piece[] | undefined;
-  const pieceOf = ({ order, coefficient }: RateTerm): Piece => {
+  const pieceOf = ({ order, coefficient }: RateTerm, position: number): Piece => {
     if (!wave) return { order, ...coefficients.realRange(coefficient) };
-    const size = coefficients.sup([[coefficient]], "entry", 8);
+    // Each later term matters less by a power of X, so its range can be rougher.
+    const size = coefficients.sup([[coefficient]], "entry", 8 ** (position + 1));
     return { order, low: size.neg(), high: size };
   };
 

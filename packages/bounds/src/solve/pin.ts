@@ -2,13 +2,14 @@
  * Singles out one solution of an asymptotic form to which more recessive ones could be added. The rule looks only at the
  * least point, and not at K, X or the precision, so more digits never change which solution is meant.
  */
-import { type Checkpoint, collapse, type Matrix } from "@asy/transform/engine";
+import { type Checkpoint, collapse, type Matrix, mapTerms } from "@asy/transform/engine";
 import type { Ball } from "../ball/ball.js";
 import { log2 } from "../ball/estimate.js";
 import { multiply, solveLinear, transpose } from "../ball/matrix.js";
 import { sumWithIdentity, termsAt } from "../bound/factor.js";
 import { attempt } from "../coefficients/search.js";
-import { gaugeAt, systemOf } from "../coefficients/setting.js";
+import { gaugeAt } from "../coefficients/setting.js";
+import { workingSystem } from "../coefficients/working.js";
 import type { Levinson } from "../levinson/levinson.js";
 import type { CostModel } from "./cost.js";
 
@@ -25,8 +26,9 @@ async function formalFrame(
   const { coefficients, reduction, bits } = setting;
   if (!x.isCertainlyPositive()) return undefined;
   const order = model.orderWith(reduction.algebra.wave ? TERMS.periodic : TERMS.plain);
-  const { factor } = await collapse(systemOf(setting, order).system, order, checkpoint);
-  const terms = termsAt(coefficients, factor, x);
+  const { system, view } = workingSystem(setting, order);
+  const { factor } = await collapse(system, order, checkpoint);
+  const terms = termsAt(coefficients, mapTerms(factor, view), x);
   const sizes = terms.map((term) => Math.max(...term.flat().map(log2)));
   // A term that happens to be zero says nothing of the series, so each is judged with its neighbours.
   const windows = sizes.map((_, j) => Math.max(...sizes.slice(Math.max(0, j - 2), j + 1)));

@@ -8,8 +8,9 @@ import { equationsOf } from "../continuation/equations.js";
 import { stepBits } from "../continuation/step.js";
 import type { Point } from "../continuation/transport.js";
 import { CostModel } from "./cost.js";
-import { expectedTime, type Request, TooCostlyError, transportBits } from "./plan.js";
+import { expectedTime } from "./plan.js";
 import { pointOf, readDigits, readStart } from "./points.js";
+import { type Request, TooCostlyError, transportBits } from "./request.js";
 
 /** Options that govern accuracy and work. */
 export interface AccuracyOptions extends TaskOptions {
@@ -55,7 +56,7 @@ const CONSOLATION = 1;
 
 export async function refine<T>(
   reduction: Reduction,
-  at: readonly Expression[],
+  { at, spans }: { readonly at: readonly Expression[]; readonly spans: Request["spans"] },
   options: AccuracyOptions,
   checkpoint: Checkpoint,
   compute: (request: Request, points: Point[], digits: number) => Promise<Attempt<T>>,
@@ -70,7 +71,7 @@ export async function refine<T>(
   const model = new CostModel(reduction, equationsOf(reduction));
   const requestFor = (accuracy: number): [Request, Point[]] => {
     const points = at.map((e) =>
-      pointOf(e, stepBits(transportBits(accuracy)) + 64 * Math.ceil(reduction.gamma.valueOf() + 2)),
+      pointOf(e, stepBits(model.equations, transportBits(accuracy)) + 64 * Math.ceil(reduction.gamma.valueOf() + 2)),
     );
     const sorted = points.map(({ ball }) => ball);
     const [low, high] = [
@@ -78,7 +79,7 @@ export async function refine<T>(
       sorted.reduce((a, b) => (a.isCertainlyBelow(b) ? b : a)),
     ];
     return [
-      { reduction, model, low, high, accuracy, modest: digits === undefined, order, from, effort, checkpoint },
+      { reduction, model, low, high, accuracy, spans, modest: digits === undefined, order, from, effort, checkpoint },
       points,
     ];
   };
@@ -87,7 +88,7 @@ export async function refine<T>(
 
   let best: Attempt<T> | undefined;
   let failure: UnprovenError | undefined;
-  let accuracy = Math.ceil(digits * BITS_PER_DIGIT) + 12;
+  let accuracy = Math.ceil(digits * BITS_PER_DIGIT) + (reduction.wave ? 18 : 12);
   for (let attempts = 0; attempts < MOST_ATTEMPTS; attempts++) {
     try {
       const attempt = await compute(...requestFor(accuracy), digits);

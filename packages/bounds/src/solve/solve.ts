@@ -7,7 +7,7 @@ import {
   type ReducedForm,
   readProblem,
 } from "@asy/transform";
-import { checkpoints, describeReduction, reduce } from "@asy/transform/engine";
+import { checkpoints, describeReduction, reduce, vector } from "@asy/transform/engine";
 import type { Decimal } from "decimal.js";
 import type { Fraction } from "fraction.js";
 import { Ball } from "../ball/ball.js";
@@ -20,11 +20,12 @@ import type { Point } from "../continuation/transport.js";
 import type { FarField } from "../levinson/far-field.js";
 import { type AsymptoticForm, type Behaviour, behaviourOf, formsOf } from "./form.js";
 import { pinningRows } from "./pin.js";
-import { plan, type Request } from "./plan.js";
+import { plan } from "./plan.js";
 import { readValues, type Values } from "./points.js";
 import { type AccuracyOptions, type Attempt, refine, spareBits } from "./refine.js";
+import type { Request } from "./request.js";
 import { stationsAt } from "./stations.js";
-import { valuesOf } from "./values.js";
+import { valuesOf, withUnitStart } from "./values.js";
 
 /** Options of `solve`. */
 export interface SolveOptions extends ProblemOptions, AccuracyOptions {
@@ -117,7 +118,15 @@ async function compute(
     : await pinningRows(field.theorem, request.model, least, stations[stations.length - 1].basis, request.checkpoint);
 
   const computed = ranking.map(({ below }, place): Computed => {
-    const sorted = attempt(() => valuesOf(stations, place, below, pinning, setting.bits));
+    const sorted = attempt(() =>
+      valuesOf(
+        request.reduction.wave ? withUnitStart(stations, setting.bits) : stations,
+        place,
+        below,
+        pinning,
+        setting.bits,
+      ),
+    );
     if (!sorted) return undefined;
     const values: Ball[][] = [];
     for (const [j, at] of sequence.entries()) values[at] = sorted[j];
@@ -147,7 +156,9 @@ export async function solve(source: ProblemSource, options: SolveOptions): Promi
   const at = readValues(options.at, "points");
   requireConcrete(problem);
   const reduction = reduce(problem);
-  const { result, digits, shortfall } = await refine(reduction, at, options, checkpoint, compute);
+  // Normalised at a point, a solution is fixed by the nested spans. Classical ones need their size from infinity too.
+  const spans = reduction.wave ? vector(reduction.A.length - 1, (j) => j + 1) : [];
+  const { result, digits, shortfall } = await refine(reduction, { at, spans }, options, checkpoint, compute);
   const { theorem } = result.field;
   const forms = await formsOf(theorem, checkpoint);
 

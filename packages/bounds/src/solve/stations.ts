@@ -10,7 +10,8 @@ import { type Point, type Station, transport } from "../continuation/transport.j
 import { basisAt, exponents, type FarField } from "../levinson/far-field.js";
 import { periodicExponents } from "../levinson/periodic-integral.js";
 import { productTime } from "./cost.js";
-import { type Request, TooCostlyError, transportBits, transportTime } from "./plan.js";
+import { accuracyOf } from "./plan.js";
+import { type Request, TooCostlyError, transportBits, transportTime } from "./request.js";
 
 const isBeyond = (point: Point, start: Ball) => !point.ball.lower().isCertainlyBelow(start);
 
@@ -72,9 +73,9 @@ export async function stationsAt(field: FarField, points: readonly Point[], requ
   if (transportTime(request, log2(from)) > request.effort) throw new TooCostlyError();
   const start = farStation(from);
   // With K and X both given, η may be far below the accuracy that was planned for.
-  const attained = request.modest ? Math.min(bits, -Math.max(...field.eta.map(log2))) : 0;
+  const attained = request.modest ? Math.min(bits, accuracyOf(field)) : 0;
   const precision = transportBits(Math.max(request.accuracy, attained));
-  const mostWork = (2 * request.effort) / productTime(stepBits(precision), 64);
+  const mostWork = (2 * request.effort) / productTime(stepBits(request.model.equations, precision), 64);
   const [first, ...later] = await transport(
     request.model.equations,
     from,

@@ -1,8 +1,14 @@
 /** Each solution's values at the stations. */
-import type { Matrix } from "@asy/transform/engine";
+import { type Matrix, mapMatrix } from "@asy/transform/engine";
 import { Ball } from "../ball/ball.js";
 import { backSubstitute, multiply, solveLinear } from "../ball/matrix.js";
 import type { Station } from "../continuation/transport.js";
+
+/** For solutions that are wanted only up to a factor: each starts with the coordinate 1, whatever its size was known to be. */
+export function withUnitStart([{ basis, link }, ...later]: readonly Station[], bits: number): Station[] {
+  const unit = mapMatrix(link, (entry, j, k) => (j === k ? Ball.ONE : j < k ? entry.div(link[k][k], bits) : entry));
+  return [{ basis, link: unit }, ...later];
+}
 
 const column = (entries: readonly Ball[]) => entries.map((entry) => [entry]);
 

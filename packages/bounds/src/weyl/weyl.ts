@@ -136,7 +136,7 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
   async function compute(lambda: Expression, checkpoint: Checkpoint): Promise<WeylValue> {
     const { result, shortfall } = await refine(
       reduce(at(lambda)),
-      [endpoint],
+      { at: [endpoint], spans: [equation.half] },
       options,
       checkpoint,
       async (request, points, wanted) => {

@@ -7,11 +7,13 @@ import { bitBound } from "./integers.js";
 /** Below this length, multiplying coefficient by coefficient is as fast as packing. */
 const SHORT = 2;
 
-/** An immutable polynomial with integer coefficients, lowest degree first. It remembers its last packed form. */
+/** An immutable polynomial with integer coefficients, lowest degree first. It remembers its last two packed forms. */
 export class IntegerPolynomial {
   private size = -1;
   private width = 0;
   private packed = 0n;
+  private earlierWidth = 0;
+  private earlier = 0n;
 
   constructor(readonly coefficients: readonly bigint[]) {}
 
@@ -29,11 +31,14 @@ export class IntegerPolynomial {
   }
 
   valueAt(width: number): bigint {
-    if (width !== this.width) {
-      this.packed = pack(this.coefficients, 0, this.coefficients.length, width);
-      this.width = width;
-    }
-    return this.packed;
+    if (width === this.width) return this.packed;
+    const packed =
+      width === this.earlierWidth ? this.earlier : pack(this.coefficients, 0, this.coefficients.length, width);
+    this.earlier = this.packed;
+    this.earlierWidth = this.width;
+    this.packed = packed;
+    this.width = width;
+    return packed;
   }
 }
 

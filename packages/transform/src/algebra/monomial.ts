@@ -46,6 +46,7 @@ export class Monomial {
   readonly family: string;
   private readonly products = new Map<Monomial, Monomial>();
   private readonly multiples = new Map<Monomial, Monomial>();
+  private halves: readonly [Monomial, Monomial] | undefined;
   private below: Monomial | undefined;
 
   private constructor(
@@ -84,6 +85,12 @@ export class Monomial {
   /** The factors whose atoms pass a test. */
   part(test: (atom: Atom) => unknown): Monomial {
     return this.of(this.powers.filter(([atom]) => test(atom)));
+  }
+
+  /** Its first factor, and the others. */
+  split(): readonly [Monomial, Monomial] {
+    this.halves ??= [this.of(this.powers.slice(0, 1)), this.of(this.powers.slice(1))];
+    return this.halves;
   }
 
   times(other: Monomial): Monomial {

@@ -48,9 +48,17 @@ function familyExpression(algebra: Algebra, terms: Terms): Expression {
   for (const [monomial, c] of rest) {
     const { s, n, d } = scaleOf(c).div(scale);
     const factor = s * n;
+    const others = factorsOf(monomial);
     c.integers.coefficients.forEach((integer, degree) => {
       if (integer === 0n) return;
-      parts.push(product([number((integer * factor) / d), ...factorsOf(monomial), ...powerOfU(algebra, degree)]));
+      const value = d === 1n ? integer * factor : (integer * factor) / d;
+      const factors = [number(value), ...others, ...powerOfU(algebra, degree)];
+      // This loop makes nearly all of a long result, and most terms are in their simplest form as they stand.
+      parts.push(
+        value === 1n || factors.length === 1 || others.some(({ kind }) => kind === "product")
+          ? product(factors)
+          : { kind: "product", factors },
+      );
     });
   }
   return product([number(scale), ...factorsOf(common), sum(parts)]);

@@ -12,6 +12,9 @@ export interface Term<T = Exact> {
   readonly coefficient: T;
 }
 
+export const mapTerms = <T, U>(terms: readonly Term<T>[], map: (coefficient: T) => U): Term<U>[] =>
+  terms.map(({ order, coefficient }) => ({ order, coefficient: map(coefficient) }));
+
 export type Remainder = { readonly order: Fraction } & (
   | { readonly kind: "terms"; readonly terms: readonly Term[] }
   | { readonly kind: "sum" | "product"; readonly parts: readonly Remainder[] }

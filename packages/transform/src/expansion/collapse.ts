@@ -4,7 +4,7 @@
  */
 import type { Fraction } from "fraction.js";
 import { remembered } from "../algebra/algebra.js";
-import { type Matrix, mapMatrix, matrix } from "../algebra/matrix.js";
+import { type Matrix, matrix } from "../algebra/matrix.js";
 import { mul, type Product } from "../algebra/ring.js";
 import { limitedSet, Ticks } from "../asymptotic/orders.js";
 import type { Term } from "../asymptotic/remainder.js";
@@ -25,7 +25,7 @@ export interface Collapsed<T> {
 }
 
 export async function collapse<T>(system: System<T>, order: Fraction, checkpoint: Checkpoint): Promise<Collapsed<T>> {
-  const { ring, inverseGaps } = system;
+  const { ring, inverseGaps, fill } = system;
   const n = inverseGaps.length;
   const shifts = shiftsOf(system);
   const generators = [...system.terms.map((term) => term.order), ...shifts];
@@ -45,7 +45,7 @@ export async function collapse<T>(system: System<T>, order: Fraction, checkpoint
         return T ? [[term, T] as const] : [];
       });
     const [withR, withDelta] = [partners(R), partners(diagonals)];
-    const bracket = matrix(n, (j, k) => {
+    const bracket = fill(s, "R", (j, k) => {
       const products: Product<T>[] = [];
       const add = (a: T, b: T, negate: boolean) => ring.isZero(a) || ring.isZero(b) || products.push({ a, b, negate });
       for (const [term, T] of withR) for (let l = 0; l < n; l++) add(term[j][l], T[l][k], false);
@@ -55,14 +55,16 @@ export async function collapse<T>(system: System<T>, order: Fraction, checkpoint
     });
     slopes.delete(tick);
     if (bracket.flat().every((entry) => ring.isZero(entry))) continue;
-    const T = mapMatrix(bracket, (entry, j, k) => mul(ring, entry, inverseGaps[j][k]));
+    const T = fill(s, "P", (j, k) => mul(ring, bracket[j][k], inverseGaps[j][k]));
     factors.set(tick, T);
     diagonals.set(
       tick,
       bracket.map((row, k) => row[k]),
     );
     slopesOf(system, s).forEach((slope, at) => {
-      remembered(slopes, tick + ticks.of(shifts[at]), () => []).push(mapMatrix(T, slope));
+      remembered(slopes, tick + ticks.of(shifts[at]), () => []).push(
+        fill(s.add(shifts[at]), "R", (j, k) => slope(T[j][k])),
+      );
     });
   }
   factors.delete(0);

@@ -1,10 +1,10 @@
 /** Algorithm 4.2: evaluates the recurrences of Algorithm 4.1 in matrices. */
-import { evaluate, type Generator } from "@asy/ncalg";
-import { type Matrix, mapMatrix, matrix } from "../algebra/matrix.js";
+import { evaluate, type Generator, Polynomial } from "@asy/ncalg";
+import { type Matrix, mapMatrix } from "../algebra/matrix.js";
 import { mul } from "../algebra/ring.js";
-import type { Definition, Scheme, Stage } from "../recurrences/stages.js";
+import type { Scheme, Stage } from "../recurrences/stages.js";
 import { type System, slopesOf } from "../reduction/system.js";
-import { type FillAt, matrixRing } from "./matrix-ring.js";
+import { matrixRing } from "./matrix-ring.js";
 
 /** One stage, with the values of its symbols. */
 export interface EvaluatedStage<T> {
@@ -14,10 +14,9 @@ export interface EvaluatedStage<T> {
 }
 
 /** The values of a stage are only there until the next one is asked for, which keeps memory linear in the order. */
-export function* diagonalise<T>(system: System<T>, scheme: Scheme, fillAt?: FillAt<T>): Iterable<EvaluatedStage<T>> {
-  const { ring, inverseGaps } = system;
+export function* diagonalise<T>(system: System<T>, scheme: Scheme): Iterable<EvaluatedStage<T>> {
+  const { ring, inverseGaps, fill } = system;
   const n = inverseGaps.length;
-  const fill: FillAt<T> = fillAt ?? (() => (entry) => matrix(n, entry));
   const values = new Map(scheme.given.map((name, j) => [name, system.terms[j].coefficient]));
   const deferred = new Map<Generator, () => Matrix<T>>();
   const value = (name: Generator): Matrix<T> => {
@@ -26,14 +25,12 @@ export function* diagonalise<T>(system: System<T>, scheme: Scheme, fillAt?: Fill
     values.set(name, known);
     return known;
   };
-  const define = (definition: Definition) =>
-    evaluate(definition.value, matrixRing(ring, n, fill(definition.name.order, "R")), value);
 
   for (const stage of scheme.stages) {
     const step = stage.transformation;
     if (step) {
       const S = value(step.S);
-      const P = fill(step.P.order, "P")((j, k) => mul(ring, S[j][k], inverseGaps[j][k]));
+      const P = fill(step.P.order, "P", (j, k) => mul(ring, S[j][k], inverseGaps[j][k]));
       values.set(
         step.G,
         mapMatrix(S, (entry, j, k) => (j === k ? entry : ring.zero)),
@@ -44,11 +41,16 @@ export function* diagonalise<T>(system: System<T>, scheme: Scheme, fillAt?: Fill
       );
       values.set(step.P, P);
       slopesOf(system, step.P.order).forEach((slope, at) => {
-        deferred.set(step.W[at], () => fill(step.W[at].order, "R")((j, k) => slope(P[j][k])));
+        deferred.set(step.W[at], () => fill(step.W[at].order, "R", (j, k) => slope(P[j][k])));
       });
-      for (const definition of step.T) deferred.set(definition.name, () => define(definition));
     }
-    for (const definition of stage.terms) values.set(definition.name, define(definition));
+    // Each T_jm is used once, so it goes into the sum that uses it and gets no matrix of its own.
+    const commutators = new Map(step?.T.map(({ name, value }) => [name, value]));
+    for (const { name, value: sum } of stage.terms) {
+      const matrices = matrixRing(ring, n, (entry) => fill(name.order, "R", entry));
+      const words = sum.terms.flatMap((term) => commutators.get(term.word[0])?.scale(term.coefficient).terms ?? term);
+      values.set(name, evaluate(Polynomial.fromTerms(words), matrices, value));
+    }
     yield { stage, value };
 
     const live = new Set([

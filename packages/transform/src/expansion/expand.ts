@@ -27,7 +27,7 @@ import {
 } from "../text/problem.js";
 import { readOrder } from "../text/settings.js";
 import { diagonalise } from "./diagonalise.js";
-import { symmetricFill } from "./symmetry.js";
+import { withSymmetry } from "./symmetry.js";
 
 /** Options of `expand`. */
 export interface ExpandOptions extends ProblemOptions, TaskOptions {
@@ -82,7 +82,7 @@ export async function expandReduced(
   const show = (a: Matrix<Exact>) => mapMatrix(a, (entry) => express(algebra, entry));
   const steps: ExpansionStep[] = [];
   const factors: Term<Matrix<Exact>>[] = [];
-  for (const { stage, value } of diagonalise(system, plan, symmetricFill(algebra, system, basis.roots))) {
+  for (const { stage, value } of diagonalise(withSymmetry(algebra, system, basis.roots), plan)) {
     await checkpoint("transforming", stage.m / plan.stages.length);
     if (!stage.transformation) continue;
     const { S, P } = stage.transformation;

@@ -6,13 +6,27 @@ import { type CoefficientRing, mul, type Product } from "../algebra/ring.js";
 
 const UNIT = new Fraction(1);
 
-/** Builds a matrix from a rule for its entries. It may ask for only some, and infer the others. */
-export type Fill<T> = (entry: (row: number, column: number) => T) => Matrix<T>;
+/**
+ * a c + b c as (a + b) c. An entry of P_m meets the diagonals of up to four matrices in one recurrence, and a sum of
+ * long polynomials is much cheaper than a product.
+ */
+function gathered<T>(ring: CoefficientRing<T>, products: readonly Product<T>[]): readonly Product<T>[] {
+  const uses = (factor: T) =>
+    factor === ring.one ? [] : products.filter(({ a, b }) => (a === factor) !== (b === factor));
+  for (const factor of products.flatMap(({ a, b }) => [a, b])) {
+    const sharing = uses(factor);
+    if (sharing.length < 2) continue;
+    const others = ring.dot(sharing.map(({ a, b, negate }) => ({ a: a === factor ? b : a, b: ring.one, negate })));
+    return [...products.filter((product) => !sharing.includes(product)), { a: others, b: factor }];
+  }
+  return products;
+}
 
-/** The way to build a matrix of a given order, which is a P_m or a term of R_m. */
-export type FillAt<T> = (order: Fraction, kind: "P" | "R") => Fill<T>;
-
-export function matrixRing<T>(ring: CoefficientRing<T>, n: number, fill: Fill<T>): Ring<Matrix<T>> {
+export function matrixRing<T>(
+  ring: CoefficientRing<T>,
+  n: number,
+  fill: (entry: (row: number, column: number) => T) => Matrix<T>,
+): Ring<Matrix<T>> {
   const one = matrix(n, (j, k) => (j === k ? ring.one : ring.zero));
 
   function combine(terms: readonly { coefficient: Fraction; factors: readonly Matrix<T>[] }[]): Matrix<T> {
@@ -35,7 +49,7 @@ export function matrixRing<T>(ring: CoefficientRing<T>, n: number, fill: Fill<T>
             products.push({ a: left[j][l], b: right[l][k], negate });
         }
       }
-      return ring.dot(products);
+      return ring.dot(gathered(ring, products));
     });
   }
 

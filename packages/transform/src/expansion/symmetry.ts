@@ -9,7 +9,6 @@ import { vector } from "../algebra/matrix.js";
 import type { Atom, Exact, Monomial } from "../algebra/monomial.js";
 import { isCheapTurn, unity } from "../algebra/radicals.js";
 import type { System } from "../reduction/system.js";
-import type { FillAt } from "./matrix-ring.js";
 
 /** Multiplies x^(−s) by exp(2πi · winding · s), or atom^e by exp(2πi · winding · e). */
 interface Turn {
@@ -55,16 +54,13 @@ function candidates(algebra: Algebra, system: System<Exact>, n: number): Turn[] 
   });
 }
 
-export function symmetricFill(
-  algebra: Algebra,
-  system: System<Exact>,
-  roots: readonly Exact[],
-): FillAt<Exact> | undefined {
+/** The same system, which computes only the first row of each matrix if it has the symmetry. */
+export function withSymmetry(algebra: Algebra, system: System<Exact>, roots: readonly Exact[]): System<Exact> {
   const n = roots.length;
   const next = (j: number) => (j + 1) % n;
   const step = new Fraction(1, n);
   const omega = unity(algebra, step);
-  if (!roots.every((root, j) => algebra.equal(algebra.mul(root, omega), roots[next(j)]))) return undefined;
+  if (!roots.every((root, j) => algebra.equal(algebra.mul(root, omega), roots[next(j)]))) return system;
 
   const turn = candidates(algebra, system, n).find((candidate) => {
     const gives = (a: Exact, order: Fraction, b: Exact) =>
@@ -76,11 +72,12 @@ export function symmetricFill(
       )
     );
   });
-  if (!turn) return undefined;
-  return (order, kind) => (entry) => {
+  if (!turn) return system;
+  const fill: System<Exact>["fill"] = (order, kind, entry) => {
     const map = automorphism(algebra, turn, order, kind === "P" ? new Fraction(0) : step);
     const rows = [vector(n, (k) => entry(0, k))];
     for (let j = 1; j < n; j++) rows.push(vector(n, (k) => map(rows[j - 1][(k + n - 1) % n])));
     return rows;
   };
+  return { ...system, fill };
 }

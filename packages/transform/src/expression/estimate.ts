@@ -1,4 +1,6 @@
 /** Floating-point values of expressions. They guide choices, and never enter a proof. */
+import { bitBound } from "../algebra/integers.js";
+import type { CoefficientRing } from "../algebra/ring.js";
 import { elementary } from "./calculus.js";
 import type { Expression } from "./tree.js";
 
@@ -25,8 +27,18 @@ export function raised(a: Estimate, exponent: number): Estimate {
   return polar(modulus(a) ** exponent, angle(a) * exponent);
 }
 
+export const ESTIMATES: CoefficientRing<Estimate> = {
+  zero: { re: 0, im: 0 },
+  one: { re: 1, im: 0 },
+  rational: (value) => ({ re: value.valueOf(), im: 0 }),
+  isZero: () => false,
+  dot: (products) =>
+    products.reduce((sum, { a, b, negate }) => (negate ? minus : plus)(sum, times(a, b)), ESTIMATES.zero),
+  derivative: () => ESTIMATES.zero,
+};
+
 function ratio(n: bigint, d: bigint): number {
-  const excess = BigInt(Math.max(0, (n < d ? n : d).toString(16).length * 4 - 200));
+  const excess = BigInt(Math.max(0, Math.min(bitBound(n), bitBound(d)) - 200));
   return Number(n >> excess) / Number(d >> excess);
 }
 

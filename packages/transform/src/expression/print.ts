@@ -6,6 +6,7 @@ import { type Expression, number } from "./tree.js";
 /** LaTeX cannot break a fraction across lines, so a longer numerator is set beside it. */
 const LONGEST_NUMERATOR = 60;
 
+const isReciprocal = (e: Expression) => e.kind === "power" && e.exponent.kind === "number" && e.exponent.value.s < 0n;
 const isWhole = (e: Expression) => e.kind === "number" && e.value.d === 1n && e.value.s > 0n;
 
 /** The modulus in decimal, if that ends and is not mostly zeros. */
@@ -23,11 +24,15 @@ function terminatingDecimal({ n, d }: Fraction): string | undefined {
 }
 
 function printer(spelling: Spelling): (e: Expression) => string {
-  const known = new Map<Expression, string>();
-  const factor = (e: Expression) => (e.kind === "sum" ? spelling.group(print(e)) : print(e));
+  const known = new WeakMap<Expression, string>();
+  const needsBrackets = (e: Expression) =>
+    e.kind === "sum" || e.kind === "product" || (e.kind === "number" && !isWhole(e));
+  const factor = (e: Expression) => (needsBrackets(e) ? spelling.group(print(e)) : print(e));
 
   function printPower(base: Expression, exponent: Expression): string {
-    if (exponent.kind === "number" && exponent.value.equals(1)) return factor(base);
+    if (exponent.kind === "number" && exponent.value.equals(1)) {
+      return isReciprocal(base) ? spelling.group(print(base)) : factor(base);
+    }
     if (exponent.kind === "number" && exponent.value.equals("1/2")) {
       const radicand = print(base);
       if (!spelling.fraction || radicand.length < 2 * LONGEST_NUMERATOR) return spelling.root(radicand);
@@ -100,7 +105,7 @@ function printer(spelling: Spelling): (e: Expression) => string {
     if (e.kind === "function") {
       return spelling.derivative(e.name, e.derivative, print(e.argument), e.argument.kind === "symbol");
     }
-    return e.exponent.kind === "number" && e.exponent.value.s < 0n ? printProduct([e]) : printPower(e.base, e.exponent);
+    return isReciprocal(e) ? printProduct([e]) : printPower(e.base, e.exponent);
   }
 
   return print;
@@ -114,7 +119,14 @@ function ungroup(latex: string): string {
   return inner !== undefined && balanced ? inner : latex;
 }
 
+const PRINTERS = {
+  text: printer(SPELLINGS.text),
+  latex: printer(SPELLINGS.latex),
+  sympy: printer(SPELLINGS.sympy),
+  mathematica: printer(SPELLINGS.mathematica),
+};
+
 /** Prints an expression. In the notation `"text"`, `parseExpression` reads the result back. */
 export function printExpression(expression: Expression, notation: Notation = "text"): string {
-  return printer(SPELLINGS[notation])(expression);
+  return PRINTERS[notation](expression);
 }

@@ -24,7 +24,15 @@ export type Expression =
   | { readonly kind: "function"; readonly name: string; readonly derivative: number; readonly argument: Expression };
 
 export function number(value: Fraction | bigint | number, denominator = 1): Expression {
-  return { kind: "number", value: value instanceof Fraction ? value : new Fraction(value, denominator) };
+  return {
+    kind: "number",
+    value:
+      value instanceof Fraction
+        ? value
+        : denominator === 1
+          ? new Fraction(BigInt(value))
+          : new Fraction(value, denominator),
+  };
 }
 
 export const ZERO = number(0);

@@ -6,22 +6,22 @@ import type { Exact } from "../algebra/monomial.js";
 import { anySquareRoot, exactPower } from "../algebra/powers.js";
 import { imaginaryUnit, unity } from "../algebra/radicals.js";
 import { sample } from "../algebra/to-expression.js";
-import { type Estimate, minus, modulus, plus, polar, raised, times } from "../expression/estimate.js";
+import { ESTIMATES, type Estimate, minus, modulus, plus, polar, raised, times } from "../expression/estimate.js";
 
 /** By the iteration of Durand and Kerner. */
 export function estimateRoots(polynomial: readonly Estimate[]): Estimate[] {
   const n = polynomial.length - 1;
   const radius = Math.max(...polynomial.slice(0, n).map((c, k) => modulus(c) ** (1 / (n - k)))) || 1;
   const roots = vector(n, (k) => polar(radius, 0.4 + (2 * Math.PI * k) / n));
-  for (let round = 0; round < 60 + 20 * n; round++) {
-    roots.forEach((z, j) => {
+  for (let round = 0, moved = Infinity; round < 60 + 20 * n && moved > 1e-15 * radius; round++) {
+    moved = 0;
+    for (const [j, z] of roots.entries()) {
       const value = polynomial.reduceRight((sum, c) => plus(times(sum, z), c));
-      const others = roots.reduce((product, w, k) => (k === j ? product : times(product, minus(z, w))), {
-        re: 1,
-        im: 0,
-      });
-      if (modulus(others) > 0) roots[j] = minus(z, times(value, raised(others, -1)));
-    });
+      const others = roots.reduce((product, w, k) => (k === j ? product : times(product, minus(z, w))), ESTIMATES.one);
+      if (modulus(others) === 0) continue;
+      roots[j] = minus(z, times(value, raised(others, -1)));
+      moved = Math.max(moved, modulus(minus(roots[j], z)));
+    }
   }
   return roots;
 }

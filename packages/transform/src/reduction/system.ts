@@ -95,6 +95,11 @@ export interface System<T> extends Derivation<T> {
   readonly inverseGaps: Matrix<T>;
   /** The terms of R, in increasing order. */
   readonly terms: readonly Term<Matrix<T>>[];
+  /**
+   * Builds the coefficient of x^(−order) in a transforming matrix ("P") or in a perturbation ("R") from a rule for its
+   * entries. A system with a symmetry asks for some entries only, and infers the others.
+   */
+  fill(order: Fraction, kind: "P" | "R", entry: (row: number, column: number) => T): Matrix<T>;
 }
 
 export function systemOver<T>(
@@ -109,6 +114,7 @@ export function systemOver<T>(
   return {
     ring,
     inverseGaps: basis.inverseGaps,
+    fill: (_order, _kind, entry) => matrix(basis.roots.length, entry),
     slow: lifted(slow),
     fast: fast && lifted(fast),
     terms: terms.map(({ order, coefficient }) => ({

@@ -1,0 +1,62 @@
+/** One attempt at an answer: what is wanted, and within which bounds K and X may be chosen. */
+import { UnprovenError } from "@asy/transform";
+import type { Checkpoint, Reduction } from "@asy/transform/engine";
+import type { Fraction } from "fraction.js";
+import type { Ball } from "../ball/ball.js";
+import { toEstimate } from "../ball/estimate.js";
+import type { CostModel } from "./cost.js";
+
+export interface Request {
+  readonly reduction: Reduction;
+  readonly model: CostModel;
+  /** The least and the greatest point. */
+  readonly low: Ball;
+  readonly high: Ball;
+  /** The errors at the points should be below 2^−accuracy. */
+  readonly accuracy: number;
+  /** Where only the spans of the first so many solutions matter, errors made at X die out on the way in. */
+  readonly spans: readonly number[];
+  /** Whether any proven η will do at the least point itself. */
+  readonly modest: boolean;
+  readonly order: Fraction | undefined;
+  readonly from: Ball | undefined;
+  /** The estimated seconds that the work may take. */
+  readonly effort: number;
+  readonly checkpoint: Checkpoint;
+}
+
+/** The request would take longer than its effort allows. */
+export class TooCostlyError extends UnprovenError {
+  constructor() {
+    super(
+      "too-long",
+      "the points are so far from where the asymptotics hold that the work would exceed the effort allowed",
+    );
+  }
+}
+
+export const transportBits = (accuracy: number): number => Math.ceil(accuracy) + 24;
+
+export function transportTime({ model, low, accuracy }: Request, start: number): number {
+  return model.transport(toEstimate(low).re, 2 ** start, transportBits(accuracy));
+}
+
+const LEAST_ACCURACY = 12;
+
+/** The −log₂ η that is needed at X = 2^start. */
+export function neededAt({ model, high, accuracy, spans }: Request, start: number): number {
+  const gained = 0.85 * model.profile.contraction(toEstimate(high).re, 2 ** start, spans, 2 * accuracy);
+  return Math.max(Math.min(accuracy, LEAST_ACCURACY), accuracy - gained);
+}
+
+/** log₂ of the least X at which an increasing forecast of −log₂ η is enough. */
+export function startFor(request: Request, forecast: (start: number) => number): number {
+  let [bad, good] = [-60, 1000];
+  for (let round = 0; round < 17; round++) {
+    const middle = (bad + good) / 2;
+    const bits = forecast(middle);
+    if (bits >= request.accuracy || (bits >= LEAST_ACCURACY && bits >= neededAt(request, middle))) good = middle;
+    else bad = middle;
+  }
+  return good;
+}
