@@ -21,12 +21,14 @@ export const LIMITS = Object.freeze({
   order: 1000,
   /** Members of σ below K, for the recurrences of Algorithm 4.1. */
   sigma: 400,
+  /** The same, with periodic factors. */
+  periodicSigma: 150,
   /** Terms in a series. */
   seriesTerms: 4000,
-  /** The highest frequency, as a multiple of the common one. */
-  harmonic: 200,
+  /** The highest frequency, as a multiple of the common one, and the highest power of a periodic factor. */
+  harmonic: 100,
   /** Products of terms in one exact multiplication. */
-  exactProducts: 1_000_000,
+  exactProducts: 300_000,
   /** Digits asked for. */
   digits: 10_000,
   /** Points, or values of λ, in one request. */

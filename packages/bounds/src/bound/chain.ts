@@ -14,6 +14,7 @@ import {
   type Scheme,
   type System,
   schemeFor,
+  sigmaOf,
   type Term,
 } from "@asy/transform/engine";
 import type { Fraction } from "fraction.js";
@@ -109,6 +110,7 @@ export async function chain(
 ): Promise<Transformed> {
   const { coefficients, reduction } = setting;
   const n = reduction.leading.length;
+  sigmaOf(reduction, order);
   const { system, rest, lift, view } = workingSystem(setting, carry);
   const scheme = schemeFor(system, rest, order, carry);
   const sups = new Map<Generator, Ball>();

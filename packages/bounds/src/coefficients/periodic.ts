@@ -86,7 +86,8 @@ export function periodicCoefficients(
       const moduli = (phase: Phase) => mapMatrix(a, (entry) => phase.value(entry).absUpper());
       // A matrix that is zero but for rounding has no true size to approach.
       const noise = a.flat().every((entry) => [...entry].every(([, p]) => p.weight <= 2n * p.error));
-      return maximum(rootsFor(a.flat()), (phase) => normOf(moduli(phase), norm), slack, noise ? 16 : budget);
+      const cells = noise ? 16 : ranges.size && slack > 2 ? budget / 5 : budget;
+      return maximum(rootsFor(a.flat()), (phase) => normOf(moduli(phase), norm), slack, cells);
     },
     realRange(a) {
       const low = maximum(roots, (phase) => phase.value(a).neg().upper(), 2, budget, SIGN_FLOOR).neg();

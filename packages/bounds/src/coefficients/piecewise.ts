@@ -1,12 +1,11 @@
 /** Periodic functions of t as Taylor models on equal pieces of [0, 2π], which can be integrated. */
-import { type Algebra, type Atom, type Monomial, mul, remembered, vector } from "@asy/transform/engine";
+import { type Algebra, type Atom, type Exact, type Monomial, mul, remembered, vector } from "@asy/transform/engine";
 import { Ball, IndeterminateError } from "../ball/ball.js";
 import { pi } from "../ball/exponential.js";
 import { shiftNearest } from "../ball/integers.js";
 import { powerModel, sinCosModel } from "../ball/models.js";
 import { BallPolynomial, polynomialRing } from "../ball/polynomial.js";
 import { greatest, integer, LOW, times } from "../ball/real.js";
-import type { Coefficients } from "./coefficients.js";
 import type { Periodic } from "./lifting.js";
 import { attempt } from "./search.js";
 
@@ -18,8 +17,9 @@ const { term, ONE } = BallPolynomial;
 /** Models of periodic coefficients on one piece. */
 function modeller(
   algebra: Algebra,
-  { lift, bits }: Coefficients<Periodic>,
+  lift: (a: Exact) => Periodic,
   t: BallPolynomial,
+  bits: number,
 ): (a: Periodic) => BallPolynomial {
   const ring = polynomialRing(bits);
   const [sin, cos] = [sinCosModel(t, "sin", bits), sinCosModel(t, "cos", bits)];
@@ -39,7 +39,7 @@ function modeller(
     return ring.dot(vector(p.length, (k) => ({ a: term(p.coefficient(k, p.error)), b: powers[k] })));
   };
   const model = (a: Periodic): BallPolynomial =>
-    ring.dot([...a].map(([m, p]) => ({ a: monomial(m), b: polynomial(p) }))).trimmed();
+    ring.dot([...a].map(([m, p]) => ({ a: monomial(m), b: polynomial(p.rounded(bits)) }))).trimmed();
   return model;
 }
 
@@ -55,13 +55,12 @@ export class Period {
   }
 
   /** With pieces short enough for all the given coefficients. */
-  static for(algebra: Algebra, coefficients: Coefficients<Periodic>, needed: readonly Periodic[]): Period {
-    const { bits } = coefficients;
+  static for(algebra: Algebra, lift: (a: Exact) => Periodic, needed: readonly Periodic[], bits: number): Period {
     for (let count = 32; count <= 4096; count *= 2) {
       const radius = pi(bits).div(integer(count), bits);
       const t = (j: number) =>
         polynomialRing(bits).dot([term(integer(2 * j + 1)), term(Ball.ONE, 1)].map((a) => ({ a, b: term(radius) })));
-      const models = vector(count, (j) => modeller(algebra, coefficients, t(j)));
+      const models = vector(count, (j) => modeller(algebra, lift, t(j), bits));
       const bare = needed.map((a) => new Map([...a.keys()].map((monomial) => [monomial, ONE])));
       if (attempt(() => models.map((model) => bare.map(model)))) return new Period(models, radius, bits);
     }

@@ -5,7 +5,7 @@
 import { type Matrix, mapMatrix } from "@asy/transform/engine";
 import { Ball } from "../ball/ball.js";
 import { log2 } from "../ball/estimate.js";
-import { factorise, multiply, solveLinear, transpose } from "../ball/matrix.js";
+import { factorise, identity, multiply, solveLinear, transpose } from "../ball/matrix.js";
 
 export interface Flag {
   readonly frame: Matrix<Ball>;
@@ -61,4 +61,14 @@ export function refactor(
   // The frames are multiplied first: their product is nearly triangular, so the radii in `lower` are not rotated.
   const factors = factorise(multiply(solveLinear(inUnits(frame), inUnits(image), bits), lower, bits), bits);
   return { flag: { frame, lower: factors.lower }, upper: factors.upper };
+}
+
+/**
+ * A basis of the span of the first `count` solutions. It leaves out how they lie within that span, which may be known
+ * far less well than the span itself.
+ */
+export function spanOf({ frame, lower }: Flag, count: number, bits: number): Matrix<Ball> {
+  const block = (rows: Matrix<Ball>) => transpose(rows.map((row) => row.slice(0, count)));
+  const graph = transpose(solveLinear(block(lower.slice(0, count)), block(lower.slice(count)), bits));
+  return multiply(frame, [...identity(count), ...graph], bits);
 }

@@ -23,6 +23,8 @@ export interface Station {
   readonly basis: Matrix<Ball>;
   /** Upper triangular. */
   readonly link: Matrix<Ball>;
+  /** The factors of `basis`, where it was reached by Taylor steps. */
+  readonly flag?: Flag;
 }
 
 /** A guard against paths that the cost model misjudged. */
@@ -125,7 +127,11 @@ class Walk {
   }
 
   station(): Station {
-    const station = { basis: multiply(this.flag.frame, this.flag.lower, this.precision), link: this.link };
+    const station = {
+      basis: multiply(this.flag.frame, this.flag.lower, this.precision),
+      link: this.link,
+      flag: this.flag,
+    };
     this.link = identity(this.scales.length);
     return station;
   }

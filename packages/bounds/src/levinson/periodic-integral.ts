@@ -23,23 +23,27 @@ interface Antiderivative {
   readonly tails: Term<Ball>[];
 }
 
-/** Antiderivatives of the Λ_k for x ≥ `from`, in the order of the ranking, to about 2^−accuracy if t is large enough there. */
+/** Antiderivatives of the Λ_k between `from` and `to`, in the order of the ranking, to about 2^−accuracy if t is large enough there. */
 export async function periodicExponents(
-  { setting, rates, ranking }: Levinson,
+  { setting, rates, ranking, transformed }: Levinson,
   wave: Wave,
-  from: Ball,
+  { from, to }: { readonly from: Ball; readonly to: Ball },
   accuracy: number,
   checkpoint: Checkpoint,
 ): Promise<(x: Ball) => Ball[]> {
-  const { bits, reduction } = setting;
+  const { reduction } = setting;
+  // The first term must be known through all its turns, and the last through the cancellation in its polynomials.
+  const turns = reduction.gamma.add(1).valueOf() * log2(to);
+  const bits = Math.min(setting.bits, Math.ceil(accuracy + 24 + Math.max(turns, 2 * transformed.terms)));
   const coefficients = setting.coefficients as Coefficients<Periodic>;
   const all = ranking.map(({ k }) =>
     rates.terms(rates.difference(k)).map(({ order, coefficient }) => ({ order, coefficient: coefficient as Periodic })),
   );
   const period = Period.for(
     reduction.algebra,
-    coefficients,
+    coefficients.lift,
     all.flat().map((term) => term.coefficient),
+    bits,
   );
   const inverseSpeed = coefficients.constant(wave.frequency).mul(fromFraction(wave.power, bits), bits).inverse(bits);
   const start = startAt(from);
@@ -78,7 +82,7 @@ export async function periodicExponents(
 
   return (x) => {
     const power = inversePowers(x, bits);
-    const value = period.at(evaluate(wave.argument, bits, x));
+    const value = period.at(evaluate(wave.argument, setting.bits, x));
     return integrals.map(({ means, closed, tails }) => {
       const parts = closed.map(({ order, coefficient, slope }) => ({ a: value(coefficient, slope), b: power(order) }));
       const error = plus(...tails.map(({ order, coefficient }) => times(coefficient, power(order))));

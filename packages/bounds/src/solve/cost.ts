@@ -46,12 +46,15 @@ export class CostModel {
     const { algebra, leading, phi, wave, gamma, problem } = reduction;
     const { slow, fast = slow } = derivation(reduction);
     [this.rank, this.gain] = [slow.order, fast.order];
-    const orders = perturbation(reduction, justAbove(this.rank.add(2))).terms.map((term) => term.order);
+    const { terms } = perturbation(reduction, justAbove(this.rank.add(2)));
+    const orders = terms.map((term) => term.order);
+    const polynomials = terms[0]?.coefficient.flat().flatMap((entry) => [...entry.values()]) ?? [];
+    const harmonics = Math.max(2, ...polynomials.map(({ integers }) => integers.coefficients.length - 1)) / 2;
     this.density = 1 / orders.reduce((unit, order) => unit.gcd(order), this.rank.gcd(this.gain)).valueOf();
     const calls = expressionsOf(problem.form)
       .flatMap((e) => tree.nodes(e))
       .filter((node) => node.kind === "call").length;
-    this.breadth = wave ? Math.min(3, calls) ** 2 : orders.length ? 1 : 0.1;
+    this.breadth = wave ? (Math.min(3, calls) * harmonics) ** 2 : orders.length ? 1 : 0.1;
 
     const at = (a: Exact, x = 1) => estimate(toExpression(algebra, a), new Map([[algebra.variable, x]]));
     const roots =
@@ -59,7 +62,9 @@ export class CostModel {
       estimateRoots(characteristic(algebra.ring, leading).polynomial.map((c) => at(c)));
     const gaps = roots.flatMap((a, j) => roots.slice(0, j).map((b) => Math.hypot(a.re - b.re, a.im - b.im)));
     const scale = Math.min(...(wave ? [1, 2, 3, 5, 8, 13] : [1]).map((x) => size(at(phi, x))));
-    const frequency = wave ? size(at(wave.frequency)) * wave.power.valueOf() : this.rank.valueOf();
+    const frequency = wave
+      ? size(at(wave.frequency)) * wave.power.valueOf() * Math.sqrt(harmonics)
+      : this.rank.valueOf();
     const singulant = ((gaps.length ? Math.min(...gaps) : 1) * scale) / frequency;
     this.singulant = singulant > 0 && singulant < Infinity ? singulant : 1;
     const rho = (x: number) => mul(ESTIMATES, at(phi), { re: Math.abs(x) ** gamma.valueOf(), im: 0 });

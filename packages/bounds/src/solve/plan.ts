@@ -93,7 +93,18 @@ function cheapest(request: Request, forecast: Forecast, least = 2): { steps: num
 }
 
 /** The time that a request is expected to take, before anything is computed. */
-export const expectedTime = (request: Request): number => cheapest(request, factorialForecast(request)).time;
+export function expectedTime(request: Request): number {
+  const { order } = request;
+  return order
+    ? transportTime(request, guessedStart(request, order))
+    : cheapest(request, factorialForecast(request)).time;
+}
+
+function guessedStart(request: Request, order: Fraction): number {
+  const { model } = request;
+  const steps = Math.max(1, order.sub(model.order(0)).div(model.gain).valueOf());
+  return startFor(request, (at) => model.factorialAccuracy(steps, at));
+}
 
 /** With X given, K grows until η is small enough, or the series has passed its smallest term. */
 async function withGivenStart(request: Request, X: Ball): Promise<FarField> {
@@ -136,17 +147,10 @@ async function withBothFree(request: Request): Promise<FarField> {
 }
 
 export async function plan(request: Request): Promise<FarField> {
-  const { order, from, model } = request;
+  const { order, from } = request;
   if (!order) return from ? withGivenStart(request, from) : withBothFree(request);
   const theorem = await theoremAt(request, order);
-  const steps = Math.max(1, order.sub(model.order(0)).div(model.gain).valueOf());
-  const field = from
-    ? applyAt(theorem, from)
-    : findStart(
-        theorem,
-        request,
-        startFor(request, (at) => model.factorialAccuracy(steps, at)),
-      );
+  const field = from ? applyAt(theorem, from) : findStart(theorem, request, guessedStart(request, order));
   if (field instanceof Error) throw field;
   return field;
 }

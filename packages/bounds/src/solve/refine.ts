@@ -69,7 +69,7 @@ export async function refine<T>(
   // A failed hypothesis is the first thing to report, and the cost model would divide by it.
   coefficientsOf(reduction, 256);
   const model = new CostModel(reduction, equationsOf(reduction));
-  const requestFor = (accuracy: number): [Request, Point[]] => {
+  const requestFor = (accuracy: number, trusted = spans): [Request, Point[]] => {
     const points = at.map((e) =>
       pointOf(e, stepBits(model.equations, transportBits(accuracy)) + 64 * Math.ceil(reduction.gamma.valueOf() + 2)),
     );
@@ -79,7 +79,19 @@ export async function refine<T>(
       sorted.reduce((a, b) => (a.isCertainlyBelow(b) ? b : a)),
     ];
     return [
-      { reduction, model, low, high, accuracy, spans, modest: digits === undefined, order, from, effort, checkpoint },
+      {
+        reduction,
+        model,
+        low,
+        high,
+        accuracy,
+        spans: trusted,
+        modest: digits === undefined,
+        order,
+        from,
+        effort,
+        checkpoint,
+      },
       points,
     ];
   };
@@ -91,8 +103,13 @@ export async function refine<T>(
   let accuracy = Math.ceil(digits * BITS_PER_DIGIT) + (reduction.wave ? 18 : 12);
   for (let attempts = 0; attempts < MOST_ATTEMPTS; attempts++) {
     try {
-      const attempt = await compute(...requestFor(accuracy), digits);
-      const stalled = best !== undefined && Number.isFinite(best.wanted) && attempt.wanted < best.wanted + 2;
+      // If two attempts fall short, errors did not die out on the way in as was forecast.
+      const attempt = await compute(...requestFor(accuracy, attempts < 2 ? spans : []), digits);
+      const stalled =
+        best !== undefined &&
+        (attempts > 1 || spans.length === 0) &&
+        Number.isFinite(best.wanted) &&
+        attempt.wanted < best.wanted + 2;
       if (!best || attempt.required >= Math.min(0, best.required)) best = attempt;
       failure = undefined;
       if (attempt.wanted >= 0 || stalled) break;
@@ -105,8 +122,7 @@ export async function refine<T>(
     }
   }
   if (!best && failure instanceof TooCostlyError) {
-    const affordable = () =>
-      order ? accuracy <= MODEST_ACCURACY : expectedTime(requestFor(accuracy)[0]) < CONSOLATION;
+    const affordable = () => expectedTime(requestFor(accuracy)[0]) < CONSOLATION;
     do accuracy = Math.floor(0.8 * accuracy);
     while (accuracy > MODEST_ACCURACY && !affordable());
     best = await compute(...requestFor(accuracy), digits);

@@ -36,8 +36,8 @@ async function handOver(
     toEstimate(last).re,
     transportBits(accuracy),
   );
-  if (saved < 6 * model.expansion(theorem.transformed.order, theorem.setting.bits) + 0.2) return { from: last };
-  return { from, at: await periodicExponents(theorem, wave, from, accuracy, checkpoint) };
+  if (saved < 3 * model.expansion(theorem.transformed.order, theorem.setting.bits) + 0.2) return { from: last };
+  return { from, at: await periodicExponents(theorem, wave, { from, to: last }, accuracy, checkpoint) };
 }
 
 /**
@@ -85,5 +85,5 @@ export async function stationsAt(field: FarField, points: readonly Point[], requ
     mostWork,
     request.checkpoint,
   );
-  return [...stations, { basis: first.basis, link: multiply(first.link, start.link, precision) }, ...later];
+  return [...stations, { ...first, link: multiply(first.link, start.link, precision) }, ...later];
 }

@@ -27,6 +27,7 @@ import { sinCos } from "../ball/exponential.js";
 import { solveLinear, transpose } from "../ball/matrix.js";
 import { attempt } from "../coefficients/search.js";
 import { requireConcrete } from "../coefficients/setting.js";
+import { spanOf } from "../continuation/flag.js";
 import { plan } from "../solve/plan.js";
 import { pointOf, readDigits, readValues, type Values } from "../solve/points.js";
 import { type AccuracyOptions, refine, spareBits } from "../solve/refine.js";
@@ -143,7 +144,8 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
         const field = await plan(request);
         await requireLimitPoint(field.theorem, equation);
         const { bits } = field.theorem.setting;
-        const [{ basis }] = await stationsAt(field, points, request);
+        const [station] = await stationsAt(field, points, request);
+        const basis = station.flag ? spanOf(station.flag, equation.half, bits) : station.basis;
         const m = attempt(() =>
           weylMatrix(basis, equation.half, leadingAt(equation, points[0].ball, bits), pointOf(angle, bits).ball, bits),
         );

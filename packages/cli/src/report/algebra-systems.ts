@@ -54,7 +54,9 @@ function program(
   const print = (item: Data, indent: string): string => {
     const inner = `${indent}  `;
     const block = ([open, close]: Iterable<string>, items: string[]) =>
-      `${open}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${close}`;
+      items.join().length < 80 && !items.join().includes("\n")
+        ? open + items.join(", ") + close
+        : `${open}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${close}`;
     if ("kind" in item) {
       collectNames(item, names);
       return printExpression(item, system);

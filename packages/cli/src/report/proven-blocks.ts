@@ -24,7 +24,7 @@ export function boundBlocks(result: BoundResult): Block[] {
       math`${variableOf(problem)} ${AT_LEAST} ${result.from}`,
       ", in the largest-entry norm:",
     ),
-    display(math`${norm} ${AT_MOST} ${decimalFormula(result.bound.toExponential())}`),
+    display(math`${norm} ${AT_MOST} ${decimalFormula(result.bound.toString())}`),
     display(math`${norm} ${AT_MOST} c_M ${powerOf(problem, errorOrder.neg())}`),
     display(math`c_M = ${decimalFormula(result.constant.toString())}`),
     ...(problem.functions.size ? [prose("This holds for every function with the given rule and ranges.")] : []),
@@ -75,7 +75,7 @@ const choicesOf = ({ order, from, eta }: Choices): Inline[] => [
   ", ",
   math`X = ${decimalFormula(from.toString())}`,
   " and ",
-  math`${tex("|η|", "|\\eta|")} ${AT_MOST} ${decimalFormula(eta.toExponential())}`,
+  math`${tex("|η|", "|\\eta|")} ${AT_MOST} ${decimalFormula(eta.toString())}`,
 ];
 
 export function solveBlocks({ problem, reduction, choices, solutions }: SolveResult): Block[] {
@@ -87,7 +87,7 @@ export function solveBlocks({ problem, reduction, choices, solutions }: SolveRes
     prose(
       "Levinson's theorem holds with ",
       ...choicesOf(choices),
-      ". Below X, validated Taylor steps carry the solutions inwards.",
+      ". Points below X are reached by validated Taylor steps.",
     ),
   ];
 }

@@ -20,13 +20,26 @@ export function bitBound(n: bigint): number {
 /** The exponent of 2 in n ≠ 0. */
 export const twos = (n: bigint): number => bitBound(n & -n) - 1;
 
+/** The leading bits that Lehmer's method works on. Its cofactors and products then stay exact in a `number`. */
+const WORD = 48;
+
+/** Several steps of Euclid's algorithm at once, found from the leading bits of x ≥ y. The matrix has determinant ±1. */
+function lehmerStep(x: bigint, y: bigint): [bigint, bigint] {
+  const places = BigInt(bitBound(x) - WORD);
+  let [u, v, a, b, c, d] = [Number(x >> places), Number(y >> places), 1, 0, 0, 1];
+  while (v + c > 0 && v + d > 0) {
+    const q = Math.floor((u + a) / (v + c));
+    if (q !== Math.floor((u + b) / (v + d))) break;
+    [u, v, a, b, c, d] = [v, u - q * v, c, d, a - q * c, b - q * d];
+  }
+  return b === 0 ? [y, x % y] : [abs(BigInt(a) * x + BigInt(b) * y), abs(BigInt(c) * x + BigInt(d) * y)];
+}
+
+const LONG = 1n << 256n;
+
 export function gcd(a: bigint, b: bigint): bigint {
   let [x, y] = [abs(a), abs(b)];
-  while (y !== 0n) {
-    const remainder = x % y;
-    x = y;
-    y = remainder;
-  }
+  while (y !== 0n) [x, y] = y > LONG && x >= y ? lehmerStep(x, y) : [y, x % y];
   return x;
 }
 

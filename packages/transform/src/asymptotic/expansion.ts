@@ -86,6 +86,8 @@ export class Expansion {
 
   private power(base: Scaled, a: Fraction, e: Expression): Scaled {
     const { algebra, depth } = this;
+    if (base.periodic && a.abs().gt(LIMITS.harmonic))
+      throw pastLimit("the power of a periodic factor", LIMITS.harmonic);
     if (a.d === 1n && a.s > 0n) {
       if (a.n === 1n) return base;
       const half = this.power(base, new Fraction(a.n / 2n), e);

@@ -51,9 +51,11 @@ export function addSeries(algebra: Algebra, parts: readonly Series[]): Series {
 }
 
 export function multiplySeries(algebra: Algebra, a: Series, b: Series): Series {
-  if (a.terms.length * b.terms.length > 4 * LIMITS.exactProducts) {
+  const [first, second] = [a, b].map(
+    ({ terms }) => new Set(terms.flatMap(({ coefficient }) => [...coefficient.keys()])).size,
+  );
+  if (first * second > LIMITS.exactProducts)
     throw pastLimit("the number of terms in an exact product", LIMITS.exactProducts);
-  }
   const ticks = new Ticks([...a.terms, ...b.terms].map((term) => term.order));
   const right = b.terms.map((term) => ticks.of(term.order));
   const groups = new Map<number, Product<Exact>[]>();

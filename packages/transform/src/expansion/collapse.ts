@@ -3,9 +3,8 @@
  * ρ⁻¹ T′ + T (D + Δ) = (D + R) T gives T_s and Δ_s directly. No matrix product but R T is needed, so it is n times cheaper.
  */
 import type { Fraction } from "fraction.js";
-import { remembered } from "../algebra/algebra.js";
-import { type Matrix, matrix } from "../algebra/matrix.js";
-import { mul, type Product } from "../algebra/ring.js";
+import { type Matrix, mapMatrix, matrix } from "../algebra/matrix.js";
+import { mul, type Product, total } from "../algebra/ring.js";
 import { limitedSet, Ticks } from "../asymptotic/orders.js";
 import type { Term } from "../asymptotic/remainder.js";
 import { LIMITS } from "../limits.js";
@@ -16,7 +15,7 @@ import type { Checkpoint } from "../task.js";
 export interface Collapsed<T> {
   /** The terms of T − I. */
   readonly factor: readonly Term<Matrix<T>>[];
-  /** The terms of Δ, at the same orders. */
+  /** The terms of Δ. */
   readonly diagonal: readonly Term<readonly T[]>[];
   /** The parts of ρ⁻¹ T′ of order K or more. */
   readonly overflow: readonly Term<Matrix<T>>[];
@@ -24,20 +23,38 @@ export interface Collapsed<T> {
   readonly next: Fraction;
 }
 
-export async function collapse<T>(system: System<T>, order: Fraction, checkpoint: Checkpoint): Promise<Collapsed<T>> {
+/**
+ * @param phi For ρ = phi · x^γ with a constant phi. If it is given, the integrable part of Δ goes into the diagonal of T,
+ * which gives the textbook series, and leaves no product of two long coefficients.
+ */
+export async function collapse<T>(
+  system: System<T>,
+  order: Fraction,
+  checkpoint: Checkpoint,
+  phi?: T,
+): Promise<Collapsed<T>> {
   const { ring, inverseGaps, fill } = system;
-  const n = inverseGaps.length;
   const shifts = shiftsOf(system);
+  const rank = system.slow.order;
   const generators = [...system.terms.map((term) => term.order), ...shifts];
-  const sigma = limitedSet(generators, order, LIMITS.seriesTerms);
+  const plain = limitedSet(generators, order, LIMITS.seriesTerms);
+  const integrals = plain.orders.filter((s) => s.gt(rank)).map((s) => s.sub(rank));
+  const sigma = phi ? limitedSet([...generators, ...integrals], order, LIMITS.seriesTerms) : plain;
   const ticks = new Ticks(generators);
   const R = system.terms.map((term) => [ticks.of(term.order), term.coefficient] as const);
-  const factors = new Map<number, Matrix<T>>([[0, matrix(n, (j, k) => (j === k ? ring.one : ring.zero))]]);
+  const factors = new Map<number, Matrix<T>>([
+    [0, matrix(inverseGaps.length, (j, k) => (j === k ? ring.one : ring.zero))],
+  ]);
   const diagonals = new Map<number, readonly T[]>();
-  const slopes = new Map<number, Matrix<T>[]>();
 
-  for (const [index, s] of sigma.orders.entries()) {
-    await checkpoint("expanding", (index / sigma.orders.length) ** 3);
+  /** The part of ρ⁻¹ T′ that one term of T gives by one shift. */
+  const slope = (s: Fraction, T: Matrix<T>, shift: number) => {
+    const map = slopesOf(system, s)[shift];
+    return fill(s.add(shifts[shift]), "R", (j, k) => map(T[j][k]));
+  };
+
+  /** The coefficient of x^(−s) in R T − T Δ − ρ⁻¹ T′, from the terms known so far. */
+  function bracketAt(s: Fraction): Matrix<T> {
     const tick = ticks.of(s);
     const partners = <V>(terms: Iterable<readonly [number, V]>) =>
       [...terms].flatMap(([at, term]) => {
@@ -45,31 +62,59 @@ export async function collapse<T>(system: System<T>, order: Fraction, checkpoint
         return T ? [[term, T] as const] : [];
       });
     const [withR, withDelta] = [partners(R), partners(diagonals)];
-    const bracket = fill(s, "R", (j, k) => {
+    const slopes = partners(shifts.map((shift, at) => [ticks.of(shift), at] as const)).map(([at, T]) =>
+      slope(s.sub(shifts[at]), T, at),
+    );
+    return fill(s, "R", (j, k) => {
       const products: Product<T>[] = [];
       const add = (a: T, b: T, negate: boolean) => ring.isZero(a) || ring.isZero(b) || products.push({ a, b, negate });
-      for (const [term, T] of withR) for (let l = 0; l < n; l++) add(term[j][l], T[l][k], false);
+      for (const [term, T] of withR) for (const [l, entry] of term[j].entries()) add(entry, T[l][k], false);
       for (const [delta, T] of withDelta) add(T[j][k], delta[k], true);
-      for (const W of slopes.get(tick) ?? []) add(W[j][k], ring.one, true);
+      for (const W of slopes) add(W[j][k], ring.one, true);
       return ring.dot(products);
     });
-    slopes.delete(tick);
-    if (bracket.flat().every((entry) => ring.isZero(entry))) continue;
-    const T = fill(s, "P", (j, k) => mul(ring, bracket[j][k], inverseGaps[j][k]));
-    factors.set(tick, T);
-    diagonals.set(
-      tick,
-      bracket.map((row, k) => row[k]),
-    );
-    slopesOf(system, s).forEach((slope, at) => {
-      remembered(slopes, tick + ticks.of(shifts[at]), () => []).push(
-        fill(s.add(shifts[at]), "R", (j, k) => slope(T[j][k])),
-      );
-    });
   }
-  factors.delete(0);
-  const asTerms = <V>(terms: Iterable<readonly [number, V]>) =>
-    [...terms].map(([tick, coefficient]) => ({ order: ticks.order(tick), coefficient }));
-  const overflow = asTerms([...slopes].flatMap(([tick, parts]) => parts.map((part) => [tick, part] as const)));
-  return { factor: asTerms(factors), diagonal: asTerms(diagonals), overflow, next: sigma.next };
+
+  /** The terms of T through the order 1 + γ, as they were before any Δ went into them. They solve the equation that far. */
+  let head: [number, Matrix<T>][] | undefined;
+  /** Adding head · h x^(1+γ−s) to T changes the equation first at the order s, and there only by the derivative of the power. */
+  function absorb(s: Fraction, delta: readonly T[], scale: T): void {
+    head ??= [...factors].filter(([tick]) => tick <= ticks.of(rank));
+    const factor = mul(ring, scale, ring.rational(rank.sub(s).inverse()));
+    const h = delta.map((entry) => mul(ring, entry, factor));
+    for (const [tick, term] of head) {
+      const at = tick + ticks.of(s.sub(rank));
+      const before = factors.get(at);
+      factors.set(
+        at,
+        mapMatrix(term, (entry, j, k) => total(ring, [mul(ring, entry, h[k]), before?.[j][k] ?? ring.zero])),
+      );
+    }
+  }
+
+  for (const [index, s] of sigma.orders.entries()) {
+    await checkpoint("expanding", (index / sigma.orders.length) ** 3);
+    const bracket = bracketAt(s);
+    if (bracket.flat().every((entry) => ring.isZero(entry))) continue;
+    const delta = bracket.map((row, k) => row[k]);
+    factors.set(
+      ticks.of(s),
+      fill(s, "P", (j, k) => mul(ring, bracket[j][k], inverseGaps[j][k])),
+    );
+    if (phi && s.gt(rank)) absorb(s, delta, phi);
+    else diagonals.set(ticks.of(s), delta);
+  }
+
+  const asTerms = <V>(terms: ReadonlyMap<number, V>) =>
+    [...terms]
+      .filter(([tick]) => tick > 0)
+      .sort(([a], [b]) => a - b)
+      .map(([tick, coefficient]) => ({ order: ticks.order(tick), coefficient }));
+  const factor = asTerms(factors);
+  const overflow = factor.flatMap(({ order: s, coefficient }) =>
+    shifts.flatMap((shift, at) =>
+      s.add(shift).lt(order) ? [] : [{ order: s.add(shift), coefficient: slope(s, coefficient, at) }],
+    ),
+  );
+  return { factor, diagonal: asTerms(diagonals), overflow, next: sigma.next };
 }

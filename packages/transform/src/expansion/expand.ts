@@ -13,7 +13,7 @@ import {
   type ReducedForm,
   tidyExpression,
 } from "../reduction/describe.js";
-import type { Perturbation } from "../reduction/perturbation.js";
+import { type Perturbation, sigmaOf } from "../reduction/perturbation.js";
 import { type Reduction, reduce } from "../reduction/reduce.js";
 import { exactSystem, type System, shiftsOf } from "../reduction/system.js";
 import { type Checkpoint, checkpoints, type TaskOptions } from "../task.js";
@@ -75,6 +75,7 @@ export async function expandReduced(
   checkpoint: Checkpoint,
 ): Promise<{ expansion: Expansion; factors: Term<Matrix<Exact>>[] }> {
   const { algebra, problem } = reduction;
+  sigmaOf(reduction, order);
   const { basis, system, rest } = exactSystem(reduction, order);
   const plan = schemeFor(system, rest, order);
   // Trial division pays for itself only on the denominators that parameters bring.

@@ -20,7 +20,7 @@ export interface FormalSolution {
   readonly pivot: number;
 }
 
-/** The vector is right through x^(−through), and so is the integral of the rate. */
+/** The vector is right through x^(−through). Without periodic factors, the rate has no integrable term. */
 export async function exactSolutions(
   reduction: Reduction,
   through: Fraction,
@@ -30,7 +30,7 @@ export async function exactSolutions(
   const last = through.add(gamma).add(1);
   const order = justAbove(last);
   const { basis, system } = exactSystem(reduction, order);
-  const { factor, diagonal } = await collapse(system, order, checkpoint);
+  const { factor, diagonal } = await collapse(system, order, checkpoint, reduction.wave ? undefined : phi);
   const zero = new Fraction(0);
   const vectors = [
     { order: zero, coefficient: basis.vectors },
@@ -52,20 +52,16 @@ export async function exactSolutions(
   });
 }
 
-/** ∫ rate = Σ growing + logarithm · log x + Σ decaying, for constant coefficients. */
-export function integrate(
-  algebra: Algebra,
-  rate: readonly Term[],
-): { growing: Term[]; logarithm: Exact; decaying: Term[] } {
+/** ∫ rate = Σ growing + logarithm · log x, for constant coefficients and no integrable term. */
+export function integrate(algebra: Algebra, rate: readonly Term[]): { growing: Term[]; logarithm: Exact } {
   const integrals = rate
-    .filter(({ order }) => !order.equals(1))
+    .filter(({ order }) => order.lt(1))
     .map(({ order, coefficient }) => ({
       order: order.sub(1),
       coefficient: algebra.scale(coefficient, order.neg().add(1).inverse()),
     }));
   return {
-    growing: integrals.filter(({ order }) => order.lt(0)),
+    growing: integrals,
     logarithm: rate.find(({ order }) => order.equals(1))?.coefficient ?? algebra.ring.zero,
-    decaying: integrals.filter(({ order }) => order.gt(0)),
   };
 }

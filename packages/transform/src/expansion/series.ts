@@ -1,9 +1,7 @@
 /** The textbook form x^r exp(p(x)) (1 + a_1 x^(−s) + …) of the solutions, for problems without periodic factors. */
 import { Fraction } from "fraction.js";
 import { vector } from "../algebra/matrix.js";
-import { compose } from "../asymptotic/compose.js";
-import type { Term } from "../asymptotic/remainder.js";
-import { multiplySeries, scaleSeries } from "../asymptotic/series.js";
+import { scaleSeries } from "../asymptotic/series.js";
 import { InputError, OutsideMethodError } from "../errors.js";
 import type { Expression } from "../expression/tree.js";
 import { LIMITS, pastLimit } from "../limits.js";
@@ -53,15 +51,13 @@ function textbookForm(
   through: Fraction,
 ): SeriesSolution {
   const { algebra, powers } = reduction;
-  const { growing, logarithm, decaying } = integrate(algebra, rate);
-  const upTo = (terms: readonly Term[], order: Fraction) => terms.filter((term) => term.order.lte(order));
-  const deepest = through.add(spread(reduction));
-  const factor = {
-    terms: upTo(compose(algebra, { terms: upTo(decaying, deepest) }, "exp", deepest.floor().add(1)).terms, deepest),
-  };
+  const { growing, logarithm } = integrate(algebra, rate);
   const bracket = (j: number) => {
-    const shifted = scaleSeries(algebra, { terms: column[j] }, algebra.ring.one, powers[pivot].sub(powers[j]));
-    return powerTerms(algebra, upTo(multiplySeries(algebra, shifted, factor).terms, through));
+    const { terms } = scaleSeries(algebra, { terms: column[j] }, algebra.ring.one, powers[pivot].sub(powers[j]));
+    return powerTerms(
+      algebra,
+      terms.filter((term) => term.order.lte(through)),
+    );
   };
   return {
     power: tidyExpression(algebra, algebra.add(logarithm, algebra.rational(powers[pivot]))),

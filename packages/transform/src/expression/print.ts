@@ -1,7 +1,7 @@
 /** Expressions as text, with no more brackets than they need. */
 import type { Fraction } from "fraction.js";
 import { type Notation, SPELLINGS, type Spelling } from "./notations.js";
-import { type Expression, number } from "./tree.js";
+import type { Expression } from "./tree.js";
 
 /** LaTeX cannot break a fraction across lines, so a longer numerator is set beside it. */
 const LONGEST_NUMERATOR = 60;
@@ -58,7 +58,7 @@ function printer(spelling: Spelling): (e: Expression) => string {
     const below: string[] = [];
     for (const part of first.kind === "number" ? factors.slice(1) : factors) {
       if (part.kind === "power" && part.exponent.kind === "number" && part.exponent.value.s < 0n) {
-        below.push(printPower(part.base, number(part.exponent.value.neg())));
+        below.push(printPower(part.base, { ...part.exponent, value: part.exponent.value.neg() }));
       } else above.push(factor(part));
     }
     const sign = s < 0n ? "-" : "";

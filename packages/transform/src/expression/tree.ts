@@ -50,8 +50,9 @@ export function sum(parts: readonly Expression[]): Expression {
   let at = -1;
   for (const term of parts.flatMap((part) => (part.kind === "sum" ? part.terms : [part]))) {
     const earlier = terms[at];
-    if (term.kind === "number" && earlier?.kind === "number") terms[at] = number(earlier.value.add(term.value));
-    else if (terms.push(term) && term.kind === "number") at = terms.length - 1;
+    if (term.kind === "number" && earlier?.kind === "number") {
+      terms[at] = { kind: "number", value: earlier.value.add(term.value), decimal: earlier.decimal || term.decimal };
+    } else if (terms.push(term) && term.kind === "number") at = terms.length - 1;
   }
   if (at >= 0 && isZero(terms[at])) terms.splice(at, 1);
   return terms.length > 1 ? { kind: "sum", terms } : (terms[0] ?? ZERO);

@@ -85,9 +85,12 @@ export function perturbation(reduction: Reduction, order: Fraction): Perturbatio
 /** σ below an order, within the limit of Algorithm 4.1. */
 export function sigmaOf(reduction: Reduction, order: Fraction): ExponentSet {
   const { slow, fast = slow } = derivation(reduction);
+  const limit = reduction.wave ? LIMITS.periodicSigma : LIMITS.sigma;
+  // The shifts alone may be past the limit, and then R need not be expanded to find that out.
+  limitedSet([slow.order, fast.order], order, limit);
   return limitedSet(
     [slow, fast, ...perturbation(reduction, order).terms].map((term) => term.order),
     order,
-    LIMITS.sigma,
+    limit,
   );
 }

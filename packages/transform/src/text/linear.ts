@@ -36,7 +36,7 @@ export function linearCoefficients(residual: Expression, unknown: string): Expre
   if (!isZero(free)) {
     throw new OutsideMethodError(
       "inhomogeneous",
-      `the term ${printExpression(free)} does not hold ${unknown}, so the equation is inhomogeneous; ` +
+      `the term ${printExpression(free).replace(free.kind === "sum" ? "" : /^-/, "")} does not hold ${unknown}, so the equation is inhomogeneous; ` +
         "the method is for homogeneous equations, so leave that term out to get the complementary solutions",
     );
   }
