@@ -33,5 +33,5 @@ export { type Reduction, reduce, termsExpression } from "./reduction/reduce.js";
 export { estimateRoots } from "./reduction/roots.js";
 export { type Eigenbasis, eigenbasis, exactSystem, type System, shiftsOf, systemOver } from "./reduction/system.js";
 export { type Checkpoint, checkpoints } from "./task.js";
-export { expressionsOf, freeParameters, readConstant, readName } from "./text/problem.js";
+export { expressionsOf, readConstant, readName } from "./text/problem.js";
 export { readOrder } from "./text/settings.js";

@@ -13,6 +13,7 @@ export type { Assumption, PowerTerm, ReducedForm } from "./reduction/describe.js
 export type { Progress, TaskOptions } from "./task.js";
 export { type ParseOptions, parseExpression } from "./text/parse.js";
 export {
+  freeParameters,
   type Problem,
   type ProblemObject,
   type ProblemOptions,

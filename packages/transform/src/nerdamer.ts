@@ -3,6 +3,7 @@
  * It only ever gets fully bracketed text with integer constants, because its parser misreads `x^-2*y` and long decimals.
  */
 import nerdamer from "nerdamer";
+import "nerdamer/Solve.js";
 import { InputError } from "./errors.js";
 import { type Expression, nodes } from "./expression/tree.js";
 import { type ParseOptions, parseExpression } from "./text/parse.js";

@@ -13,6 +13,16 @@ export class IndeterminateError extends UnprovenError {
   }
 }
 
+/** The result, or `undefined` if some ball was too wide for it. */
+export function attempt<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof IndeterminateError) return undefined;
+    throw error;
+  }
+}
+
 /** A radius keeps this many bits, and the midpoint none below them. */
 const RADIUS_BITS = 30;
 /** Binary exponents stay far inside the integers that a `number` holds exactly. */
@@ -45,7 +55,10 @@ export class Ball {
 
   /** The ball (re + i·im ± rad) · 2^exp, with its midpoint rounded to `bits`. It is real if `im` is `undefined`. */
   static of(re: bigint, im: bigint | undefined, rad: bigint, exp: number, bits = Infinity): Ball {
-    let [x, y, r] = [re, im ?? 0n, rad];
+    if (typeof re !== "bigint") throw new TypeError("a ball is made of BigInts, never of floats");
+    let x = re;
+    let y = im ?? 0n;
+    let r = rad;
     const middle = y === 0n ? bitBound(x) : Math.max(bitBound(x), bitBound(y));
     const radius = r === 0n ? 0 : bitBound(r);
     let size = Math.max(middle, radius);

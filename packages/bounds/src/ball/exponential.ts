@@ -84,9 +84,9 @@ function logExact(z: Ball, bits: number): Ball {
     const w = z.mul(expExact(guess.neg(), precision), precision).sub(ONE, precision);
     const next = guess.add(w, precision);
     if (precision > working && 2 * log2(w) < -working) {
-      // |log(1 + w) − w| ≤ |w|² for |w| ≤ 1/2, and of all logarithms of z only the principal one has |Im| < 3.
+      // |log(1 + w) − w| ≤ |w|² for |w| ≤ 1/2, and of all logarithms of z only the principal one has |Im| < 9/4.
       const value = next.widened(times(w, w), bits, z.isReal);
-      if (w.absUpper().isCertainlyBelow(ONE.shifted(-1)) && value.imagPart().absUpper().isCertainlyBelow(integer(3)))
+      if (w.absUpper().isCertainlyBelow(ONE.shifted(-1)) && next.imagPart().absUpper().isCertainlyBelow(integer(2)))
         return value;
     }
     guess = next.midpoint();

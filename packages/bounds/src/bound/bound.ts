@@ -29,6 +29,7 @@ import type { Fraction } from "fraction.js";
 import type { Ball } from "../ball/ball.js";
 import { decimalAbove } from "../ball/decimal.js";
 import { times } from "../ball/real.js";
+import { bitsPerStep } from "../coefficients/contrast.js";
 import { requireValues, settingOf } from "../coefficients/setting.js";
 import { readStart } from "../solve/points.js";
 import { chain } from "./chain.js";
@@ -80,7 +81,7 @@ async function errorBound(
   const { slow, fast } = derivation(reduction);
   const sigma = sigmaOf(reduction, order);
   const carry = method === "sharp" ? order.add((sigma.orders[0] ?? sigma.next).mul(CARRIED_STEPS)) : order;
-  const bits = 100 + Math.ceil(carry.div((fast ?? slow).order).valueOf() * (reduction.algebra.wave ? 8 : 2));
+  const bits = 100 + Math.ceil(carry.div((fast ?? slow).order).valueOf() * (2 + bitsPerStep(reduction.algebra)));
   const transformed = await chain(
     settingOf(reduction, bits),
     { order, carry, norm: "entry", slack: method === "sharp" ? 1.15 : 1.3 },

@@ -149,6 +149,8 @@ export async function chain(
     diagonal.push({ order: step.G.order, coefficient: diagonalOf(value(step.G)).map(lift) });
   }
 
+  // The rule of a generic function is first read when a derivative needs it.
+  setting.proveNew();
   const restAt = restBound(setting, rest, norm);
   return {
     order,

@@ -1,7 +1,8 @@
 /** Cells that cover a period: an interval of u and a sign of w, and an interval for each generic function. */
 import { InputError } from "@asy/transform";
 import { type Atom, abs, remembered } from "@asy/transform/engine";
-import { Ball } from "../ball/ball.js";
+import { attempt, Ball } from "../ball/ball.js";
+import { log2 } from "../ball/estimate.js";
 import type { BallPolynomial } from "../ball/polynomial.js";
 import { sqrt } from "../ball/power.js";
 import { LOW, span } from "../ball/real.js";
@@ -21,6 +22,9 @@ function onHalf(p: BallPolynomial, side: number): BallPolynomial {
   return p.mapped(shifted, p.error << BigInt(degree), p.exp - degree);
 }
 
+/** Rounding a polynomial shorter than this saves nothing. */
+const SHORT = 8;
+
 export const genericKey = (name: string, order: number): string =>
   name + (order > 4 ? `^(${order})` : "'".repeat(order));
 
@@ -33,6 +37,8 @@ export interface Region {
   readonly ranges: ReadonlyMap<string, Ball>;
   /** What the next cuts divide, in turn: `"u"`, or a key of `ranges`. */
   readonly cuts: readonly string[];
+  /** The bases that terms are divided by. */
+  readonly bases: readonly Atom[];
 }
 
 export class Cell {
@@ -42,6 +48,7 @@ export class Cell {
   readonly middle: Phase;
   private readonly local = new WeakMap<BallPolynomial, BallPolynomial>();
   private readonly bits: number;
+  private variation: number | undefined;
   private children: readonly Cell[] | undefined;
 
   constructor(
@@ -94,10 +101,21 @@ export class Cell {
     if (parent.side === 0) return parent.cell.restricted(p);
     return remembered(this.local, p, () => {
       const exact = onHalf(parent.cell.restricted(p), parent.side);
-      // Short polynomials are the bases, which may come very near to zero.
-      if (p.length < 8) return exact;
-      return exact.rounded(24 + Math.ceil((8 * p.length) / 2 ** this.region.level)).trimmed();
+      const bits =
+        p.length < SHORT ? Infinity : 24 + Math.ceil(p.length * (this.spread() + 4 / 2 ** this.region.level));
+      return !Number.isFinite(bits) ? exact : exact.rounded(bits).trimmed();
     });
+  }
+
+  /** log₂ of how much a base varies on this cell. The part of p that matters may be that much smaller for each degree. */
+  private spread(): number {
+    if (this.variation === undefined) {
+      // While the bases themselves are evaluated, nothing is rounded.
+      this.variation = Infinity;
+      const ranges = attempt(() => this.region.bases.map((base) => this.whole.atom(base)));
+      if (ranges) this.variation = Math.max(0, ...ranges.map((range) => log2(range) - log2(range.absLower())));
+    }
+    return this.variation;
   }
 
   /** w where u = position · 2^−level. The radicand is exact. */

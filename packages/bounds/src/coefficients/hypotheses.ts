@@ -2,12 +2,12 @@
 import { OutsideMethodError, printExpression } from "@asy/transform";
 import { type Algebra, type Atom, isSymbolic, tree, type Wave } from "@asy/transform/engine";
 import { Fraction } from "fraction.js";
-import { type Ball, IndeterminateError } from "../ball/ball.js";
+import { attempt, type Ball, IndeterminateError } from "../ball/ball.js";
 import { toEstimate } from "../ball/estimate.js";
 import { evaluate } from "../ball/evaluate.js";
 import { avoidsCut } from "../ball/exponential.js";
 import type { Cell } from "./cell.js";
-import { attempt, findFailure } from "./search.js";
+import { findFailure } from "./search.js";
 
 const expressionOf = (atom: Atom) => atom.raised(new Fraction(1));
 
@@ -32,7 +32,7 @@ export function proveOverPeriod(algebra: Algebra, wave: Wave, roots: readonly Ce
   const generic = roots[0].region.ranges.size > 0;
   for (const [atom, holds] of hypothesesOf(algebra)) {
     if (!atom.derivative || (!symbolic && isSymbolic(algebra, atom))) continue;
-    const failure = findFailure(roots, (cell) => holds(cell.whole.atom(atom)), generic ? 16 : 64);
+    const failure = findFailure(roots, (phase) => phase.atom(atom), holds, generic ? 16 : 64);
     if (!failure) continue;
     const u = Number(toEstimate(failure.u).re.toFixed(6));
     const where = generic
@@ -42,7 +42,7 @@ export function proveOverPeriod(algebra: Algebra, wave: Wave, roots: readonly Ce
     const fault = !value?.isCertainlyNonzero()
       ? "has a zero"
       : value.isReal
-        ? "is negative, and so has a zero or no real root,"
+        ? "must be positive to be taken out of its root, but is not"
         : "crosses the cut of the principal root";
     throw new OutsideMethodError(
       "vanishing-factor",

@@ -10,7 +10,7 @@ import {
   vector,
   type Wave,
 } from "@asy/transform/engine";
-import { Ball } from "../ball/ball.js";
+import { attempt, Ball } from "../ball/ball.js";
 import { log2 } from "../ball/estimate.js";
 import { evaluate } from "../ball/evaluate.js";
 import { pi, sinCos } from "../ball/exponential.js";
@@ -19,10 +19,11 @@ import { BallPolynomial, polynomialRing } from "../ball/polynomial.js";
 import { integer, LOW, span } from "../ball/real.js";
 import { Cell, genericKey } from "./cell.js";
 import { type Coefficients, constantCoefficients } from "./coefficients.js";
+import { periodicBases } from "./contrast.js";
 import { proveOverPeriod } from "./hypotheses.js";
 import { lifting, type Periodic, type Terms } from "./lifting.js";
 import { Phase, pointSource } from "./phase.js";
-import { attempt, maximum } from "./search.js";
+import { maximum } from "./search.js";
 
 function rangesOf(problem: Problem): Map<string, Ball> {
   const ranges = [...problem.functions].flatMap(([name, f]) =>
@@ -55,7 +56,9 @@ export function periodicCoefficients(
   const ranges = rangesOf(problem);
   const trigonometric = expressionsOf(problem.form).some((e) => tree.nodes(e).some((node) => node.kind === "call"));
   const cuts = [...(trigonometric || ranges.size === 0 ? ["u"] : []), ...ranges.keys()];
-  const roots = [1, -1].map((sign) => new Cell(lifted, { sign, centre: 0n, level: 0, ranges, cuts }));
+  const roots = [1, -1].map(
+    (sign) => new Cell(lifted, { sign, centre: 0n, level: 0, ranges, cuts, bases: periodicBases(algebra) }),
+  );
   proveOverPeriod(algebra, wave, roots, proveGeneric);
 
   const holdsW = ({ powers }: Monomial) => powers.some(([atom]) => atom.kind === "cofunction");

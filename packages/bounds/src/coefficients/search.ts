@@ -1,5 +1,6 @@
 /** Upper bounds over a period, by subdividing where the bound is largest. The cells cover the period. */
-import { type Ball, IndeterminateError } from "../ball/ball.js";
+import { UnprovenError } from "@asy/transform";
+import { attempt, type Ball, IndeterminateError } from "../ball/ball.js";
 import { log2, toEstimate } from "../ball/estimate.js";
 import { greatest } from "../ball/real.js";
 import type { Cell } from "./cell.js";
@@ -7,16 +8,6 @@ import type { Phase } from "./phase.js";
 
 /** An upper bound on some real quantity over a set of phases. */
 export type Objective = (phase: Phase) => Ball;
-
-/** A cell is undecided where a base cannot yet be told from zero. */
-export function attempt<T>(compute: () => T): T | undefined {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof IndeterminateError) return undefined;
-    throw error;
-  }
-}
 
 /**
  * An upper bound on the objective. It is refined until it is within the factor `slack` of the maximum, give or take
@@ -49,12 +40,25 @@ export function maximum(roots: readonly Cell[], objective: Objective, slack: num
   return greatest(leaves.map(({ high }) => high));
 }
 
-/** A cell as small as `depth` allows on which a test still fails, if there is one. */
-export function findFailure(roots: readonly Cell[], test: (cell: Cell) => boolean, depth: number): Cell | undefined {
-  for (const cell of roots) {
-    if (attempt(() => test(cell))) continue;
-    const failure = cell.depth >= depth ? cell : findFailure(cell.halves(), test, depth);
-    if (failure) return failure;
+const MOST_CELLS = 20_000;
+
+/** A cell as small as `depth` allows on which a value still fails a test, if there is one. The smaller value is tried first. */
+export function findFailure(
+  roots: readonly Cell[],
+  value: (phase: Phase) => Ball,
+  test: (ball: Ball) => boolean,
+  depth: number,
+): Cell | undefined {
+  const size = (cell: Cell) => attempt(() => log2(value(cell.middle))) ?? -Infinity;
+  const pending = [...roots];
+  for (let cell = pending.pop(), used = 0; cell; cell = pending.pop()) {
+    const { whole } = cell;
+    if (attempt(() => test(value(whole)))) continue;
+    if (cell.depth >= depth) return cell;
+    if (++used > MOST_CELLS)
+      throw new UnprovenError("near-zero", "a periodic factor comes too near to zero to be proven nonzero");
+    const [a, b] = cell.halves();
+    pending.push(...(size(a) < size(b) ? [b, a] : [a, b]));
   }
   return undefined;
 }

@@ -1,12 +1,11 @@
 /** A reduced problem at one working precision, with the hypotheses of its reduction proven. */
-import { InputError, type Problem } from "@asy/transform";
+import { freeParameters, InputError, type Problem } from "@asy/transform";
 import {
   characteristic,
   type Eigenbasis,
   type Exact,
   eigenbasis,
   expressionsOf,
-  freeParameters,
   mapMatrix,
   matrix,
   type Reduction,
@@ -25,6 +24,8 @@ export interface Setting {
   readonly coefficients: Coefficients;
   readonly basis: Eigenbasis<Ball>;
   readonly bits: number;
+  /** Further exact work can bring new denominators and radicands. This proves their hypotheses, and must follow all such work. */
+  proveNew(): void;
 }
 
 export function requireValues(problem: Problem): void {
@@ -58,6 +59,12 @@ export function coefficientsOf(reduction: Reduction, bits: number, proveGeneric 
 
 export function settingOf(reduction: Reduction, bits: number): Setting {
   const coefficients = coefficientsOf(reduction, bits);
+  const { hypotheses } = reduction.algebra;
+  let proven = new Map(hypotheses);
+  const proveNew = () => {
+    if ([...hypotheses].some(([atom, condition]) => proven.get(atom) !== condition)) coefficientsOf(reduction, bits);
+    proven = new Map(hypotheses);
+  };
   const ring = ballRing(bits);
   const leading = mapMatrix(reduction.leading, coefficients.constant);
   const roots =
@@ -68,7 +75,7 @@ export function settingOf(reduction: Reduction, bits: number): Setting {
     isCertainlyNonzero: (a: Ball) => a.isCertainlyNonzero(),
     tidy: (a: Ball) => a,
   };
-  return { reduction, coefficients, bits, basis: eigenbasis(field, leading, roots) };
+  return { reduction, coefficients, bits, proveNew, basis: eigenbasis(field, leading, roots) };
 }
 
 /** The matrix that takes Z to the problem's unknowns at x > 0, but for the scalar exp(∫h). */

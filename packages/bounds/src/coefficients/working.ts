@@ -14,7 +14,7 @@ import {
 import type { Fraction } from "fraction.js";
 import type { Ball } from "../ball/ball.js";
 import type { Coefficient } from "./coefficients.js";
-import { coefficientsOf, type Setting } from "./setting.js";
+import type { Setting } from "./setting.js";
 
 /** (1.1) with the terms of R below some order, and what is left of R. */
 export interface Working<T = object> {
@@ -62,7 +62,7 @@ function exactly({ reduction, coefficients, basis }: Setting, order: Fraction): 
   };
 }
 
-export function inBalls({ reduction, coefficients, basis }: Setting, order: Fraction): Working {
+function inBalls({ reduction, coefficients, basis }: Setting, order: Fraction): Working {
   const rest = perturbation(reduction, order);
   const lifted = (a: Matrix<Ball>) => mapMatrix(a, coefficients.fromBall);
   const over: Eigenbasis<Coefficient> = {
@@ -77,11 +77,7 @@ export function inBalls({ reduction, coefficients, basis }: Setting, order: Frac
 }
 
 export function workingSystem(setting: Setting, order: Fraction): Working {
-  const { hypotheses } = setting.reduction.algebra;
-  const proven = new Map(hypotheses);
   const working: Working = exactly(setting, order) ?? inBalls(setting, order);
-  // Going deeper can bring a new denominator, whose hypothesis is then still unproven.
-  if ([...hypotheses].some(([atom, condition]) => proven.get(atom) !== condition))
-    coefficientsOf(setting.reduction, setting.bits);
+  setting.proveNew();
   return working;
 }

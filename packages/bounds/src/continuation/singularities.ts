@@ -3,9 +3,9 @@ import { type Expression, OutsideMethodError, printExpression } from "@asy/trans
 import { type Checkpoint, tree } from "@asy/transform/engine";
 import { Fraction } from "fraction.js";
 import type { Ball } from "../ball/ball.js";
+import { attempt } from "../ball/ball.js";
 import { log2, toEstimate } from "../ball/estimate.js";
 import { admitsPower } from "../ball/models.js";
-import { attempt } from "../coefficients/search.js";
 import type { Equations } from "./equations.js";
 import { type Ramification, Segment } from "./segment.js";
 
@@ -90,7 +90,8 @@ export function ramificationAt({ rows, variable }: Equations, a: Expression): Ra
     try {
       const value = tree.rewrite(e, (node) => {
         if (node.kind === "symbol") return a;
-        return node.kind === "call" && tree.isZero(node.argument) ? (node.name === "sin" ? tree.ZERO : tree.ONE) : node;
+        if (node.kind !== "call" || !tree.isZero(node.argument)) return node;
+        return node.name === "sin" ? tree.ZERO : node.name === "cos" ? tree.ONE : node;
       });
       return tree.isZero(value);
     } catch {

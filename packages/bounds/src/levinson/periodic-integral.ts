@@ -10,6 +10,7 @@ import { inversePowers } from "../ball/power.js";
 import { fromFraction, LOW, plus, times } from "../ball/real.js";
 import { sizeAt, startAt } from "../bound/remainders.js";
 import type { Coefficients } from "../coefficients/coefficients.js";
+import { bitsPerStep } from "../coefficients/contrast.js";
 import type { Periodic } from "../coefficients/lifting.js";
 import { Period, type Piecewise } from "../coefficients/piecewise.js";
 import { powerIntegral } from "./far-field.js";
@@ -34,7 +35,10 @@ export async function periodicExponents(
   const { reduction } = setting;
   // The first term must be known through all its turns, and the last through the cancellation in its polynomials.
   const turns = reduction.gamma.add(1).valueOf() * log2(to);
-  const bits = Math.min(setting.bits, Math.ceil(accuracy + 24 + Math.max(turns, 2 * transformed.terms)));
+  const bits = Math.min(
+    setting.bits,
+    Math.ceil(accuracy + 24 + Math.max(turns, (bitsPerStep(reduction.algebra) * transformed.terms) / 3)),
+  );
   const coefficients = setting.coefficients as Coefficients<Periodic>;
   const all = ranking.map(({ k }) =>
     rates.terms(rates.difference(k)).map(({ order, coefficient }) => ({ order, coefficient: coefficient as Periodic })),

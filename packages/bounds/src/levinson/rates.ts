@@ -71,6 +71,7 @@ export class Rates {
     if (s.n !== 0n) this.exactDiagonal ??= this.transformed.exactDiagonal();
     const entries =
       s.n === 0n ? roots : ((await this.exactDiagonal)?.find((term) => term.order.equals(s))?.coefficient ?? []);
+    this.setting.proveNew();
     return algebra.mul(phi, algebra.ring.dot(entries.map((a, k) => ({ a, b: weights[k] }))));
   }
 

@@ -16,6 +16,7 @@ import {
   tree,
 } from "@asy/transform/engine";
 import type { Fraction } from "fraction.js";
+import { bitsPerStep, contrast } from "../coefficients/contrast.js";
 import type { Equations } from "../continuation/equations.js";
 import { growthPerStep } from "../continuation/step.js";
 import { Profile } from "./profile.js";
@@ -38,6 +39,7 @@ export class CostModel {
   private readonly breadth: number;
   /** The series diverges like steps! / (singulant · x^gain)^steps. */
   private readonly singulant: number;
+  private readonly lossPerStep: number;
 
   constructor(
     private readonly reduction: Reduction,
@@ -65,7 +67,10 @@ export class CostModel {
     const frequency = wave
       ? size(at(wave.frequency)) * wave.power.valueOf() * Math.sqrt(harmonics)
       : this.rank.valueOf();
-    const singulant = ((gaps.length ? Math.min(...gaps) : 1) * scale) / frequency;
+    // A base that comes near to 0 has a complex zero near the real axis.
+    const strip = Math.min(1, 2 ** (1 - contrast(algebra) / 2));
+    const singulant = ((gaps.length ? Math.min(...gaps) : 1) * scale * strip) / frequency;
+    this.lossPerStep = bitsPerStep(algebra);
     this.singulant = singulant > 0 && singulant < Infinity ? singulant : 1;
     const rho = (x: number) => mul(ESTIMATES, at(phi), { re: Math.abs(x) ** gamma.valueOf(), im: 0 });
     this.profile = new Profile(reduction, (x) => roots.map((root) => mul(ESTIMATES, root, rho(x))));
@@ -89,10 +94,12 @@ export class CostModel {
     return steps * (this.gain.valueOf() * start - Math.log2(steps / (Math.E * this.singulant)));
   }
 
-  /** The bits that the periodic ring loses: polynomials in sin t with large coefficients have small values. */
+  /** The bits that the expansion is expected to lose. */
   guardBits(order: Fraction): number {
     const steps = order.valueOf() / this.gain.valueOf();
-    return Math.ceil(this.reduction.algebra.wave ? 40 + 6 * steps : 32 + Math.log2(1 + this.terms(order)));
+    return Math.ceil(
+      this.reduction.algebra.wave ? 40 + this.lossPerStep * steps : 32 + Math.log2(1 + this.terms(order)),
+    );
   }
 
   expansion(order: Fraction, bits: number): number {

@@ -1,13 +1,14 @@
 /**
  * Singles out one solution of an asymptotic form to which more recessive ones could be added. The rule looks only at the
- * least point, and not at K, X or the precision, so more digits never change which solution is meant.
+ * problem and the least point, so that other digits, K or X mean the same solution. It compares the sizes of terms in
+ * floating point, so a tie could go either way; the balls hold a true solution of that form whichever way it goes.
  */
 import { type Checkpoint, collapse, type Matrix, mapTerms } from "@asy/transform/engine";
 import type { Ball } from "../ball/ball.js";
+import { attempt } from "../ball/ball.js";
 import { log2 } from "../ball/estimate.js";
 import { multiply, solveLinear, transpose } from "../ball/matrix.js";
 import { sumWithIdentity, termsAt } from "../bound/factor.js";
-import { attempt } from "../coefficients/search.js";
 import { gaugeAt } from "../coefficients/setting.js";
 import { workingSystem } from "../coefficients/working.js";
 import type { Levinson } from "../levinson/levinson.js";

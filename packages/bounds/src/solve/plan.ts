@@ -9,7 +9,7 @@ import { startAt, TooNearError } from "../bound/remainders.js";
 import { settingOf } from "../coefficients/setting.js";
 import type { FarField } from "../levinson/far-field.js";
 import { type Levinson, levinson } from "../levinson/levinson.js";
-import { neededAt, type Request, startFor, TooCostlyError, transportTime } from "./request.js";
+import { LEAST_HURRIED, MOMENT, neededAt, type Request, startFor, TooCostlyError, transportTime } from "./request.js";
 
 /** −log₂ of the largest η. */
 export const accuracyOf = ({ eta }: FarField): number => -Math.max(...eta.map(log2));
@@ -93,12 +93,7 @@ function cheapest(request: Request, forecast: Forecast, least = 2): { steps: num
 }
 
 /** The time that a request is expected to take, before anything is computed. */
-export function expectedTime(request: Request): number {
-  const { order } = request;
-  return order
-    ? transportTime(request, guessedStart(request, order))
-    : cheapest(request, factorialForecast(request)).time;
-}
+export const expectedTime = (request: Request): number => cheapest(request, factorialForecast(request)).time;
 
 function guessedStart(request: Request, order: Fraction): number {
   const { model } = request;
@@ -150,7 +145,12 @@ export async function plan(request: Request): Promise<FarField> {
   const { order, from } = request;
   if (!order) return from ? withGivenStart(request, from) : withBothFree(request);
   const theorem = await theoremAt(request, order);
-  const field = from ? applyAt(theorem, from) : findStart(theorem, request, guessedStart(request, order));
+  let field = from ? applyAt(theorem, from) : findStart(theorem, request, guessedStart(request, order));
   if (field instanceof Error) throw field;
+  for (let accuracy = request.accuracy; request.hurried && !from && accuracy > LEAST_HURRIED; ) {
+    if (transportTime(request, log2(field.X)) < MOMENT) break;
+    accuracy = Math.floor(0.8 * accuracy);
+    field = findStart(theorem, { ...request, accuracy }, log2(field.X) - 1);
+  }
   return field;
 }

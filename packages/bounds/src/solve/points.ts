@@ -1,6 +1,7 @@
 /** Reads the points, values of λ and other numbers that callers give. */
 import { type Expression, InputError, LIMITS, printExpression, type Value } from "@asy/transform";
 import { elementary, pastLimit, readConstant, tree, vector } from "@asy/transform/engine";
+import { Fraction } from "fraction.js";
 import { Ball } from "../ball/ball.js";
 import { log2 } from "../ball/estimate.js";
 import { evaluate } from "../ball/evaluate.js";
@@ -29,7 +30,9 @@ export const readDigits = (digits = DEFAULT_DIGITS): number => readCount(digits,
 /** a + share · (b − a), with the real and the imaginary parts collected where they are rational. */
 function between(a: Expression, b: Expression, k: number, last: number): Expression {
   const parts = [[a, last - k] as const, [b, k] as const].flatMap(([end, weight]) =>
-    (end.kind === "sum" ? end.terms : [end]).map((term) => tree.product([tree.number(weight, last), term])),
+    (end.kind === "sum" ? end.terms : [end]).map((term) =>
+      tree.product([{ kind: "number", value: new Fraction(weight, last), decimal: true }, term]),
+    ),
   );
   const groups = new Map<string, [Expression, Expression[]]>();
   for (const part of parts) {

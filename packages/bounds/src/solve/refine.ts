@@ -10,7 +10,7 @@ import type { Point } from "../continuation/transport.js";
 import { CostModel } from "./cost.js";
 import { expectedTime } from "./plan.js";
 import { pointOf, readDigits, readStart } from "./points.js";
-import { type Request, TooCostlyError, transportBits } from "./request.js";
+import { LEAST_HURRIED, MOMENT, type Request, TooCostlyError, transportBits } from "./request.js";
 
 /** Options that govern accuracy and work. */
 export interface AccuracyOptions extends TaskOptions {
@@ -51,8 +51,6 @@ export interface Refined<T> extends Attempt<T> {
 const MOST_ATTEMPTS = 7;
 /** What X is chosen for, if only K is given and the asymptotics fail at the points themselves. */
 const MODEST_ACCURACY = 20;
-/** If the digits are out of reach, this much time goes into a result with fewer. */
-const CONSOLATION = 1;
 
 export async function refine<T>(
   reduction: Reduction,
@@ -87,6 +85,7 @@ export async function refine<T>(
         accuracy,
         spans: trusted,
         modest: digits === undefined,
+        hurried: false,
         order,
         from,
         effort,
@@ -95,8 +94,14 @@ export async function refine<T>(
       points,
     ];
   };
-  if (digits === undefined)
-    return { ...(await compute(...requestFor(MODEST_ACCURACY), 0)), digits, shortfall: undefined };
+  const hurriedly = (start: number) => {
+    let accuracy = start;
+    while (!order && accuracy > LEAST_HURRIED && expectedTime(requestFor(accuracy)[0]) > MOMENT)
+      accuracy = Math.floor(0.8 * accuracy);
+    const [request, points] = requestFor(accuracy);
+    return compute({ ...request, hurried: true }, points, digits ?? 0);
+  };
+  if (digits === undefined) return { ...(await hurriedly(MODEST_ACCURACY)), digits, shortfall: undefined };
 
   let best: Attempt<T> | undefined;
   let failure: UnprovenError | undefined;
@@ -121,14 +126,10 @@ export async function refine<T>(
       accuracy += Math.max(64, accuracy);
     }
   }
-  if (!best && failure instanceof TooCostlyError) {
-    const affordable = () => expectedTime(requestFor(accuracy)[0]) < CONSOLATION;
-    do accuracy = Math.floor(0.8 * accuracy);
-    while (accuracy > MODEST_ACCURACY && !affordable());
-    best = await compute(...requestFor(accuracy), digits);
-  }
+  if (!best && failure instanceof TooCostlyError) best = await hurriedly(Math.floor(0.8 * accuracy));
   if (!best) throw failure;
-  const limit = order || from ? "the given order or X allows no more" : "more precision did not help";
+  const open = best.required === -Infinity ? "the value could not be told from 0" : "more precision did not help";
+  const limit = order || from ? "the given order or X allows no more" : open;
   const reason =
     failure instanceof TooCostlyError
       ? `they would take longer than the effort of ${effort} s allows`

@@ -18,6 +18,8 @@ export interface Request {
   readonly spans: readonly number[];
   /** Whether any proven η will do at the least point itself. */
   readonly modest: boolean;
+  /** Whether the accuracy is only a wish, to be lowered if it takes more than a moment. */
+  readonly hurried: boolean;
   readonly order: Fraction | undefined;
   readonly from: Ball | undefined;
   /** The estimated seconds that the work may take. */
@@ -35,13 +37,18 @@ export class TooCostlyError extends UnprovenError {
   }
 }
 
+/** The seconds that a hurried request may take. */
+export const MOMENT = 0.5;
+/** A hurried request goes no lower. */
+export const LEAST_HURRIED = 7;
+
 export const transportBits = (accuracy: number): number => Math.ceil(accuracy) + 24;
 
 export function transportTime({ model, low, accuracy }: Request, start: number): number {
   return model.transport(toEstimate(low).re, 2 ** start, transportBits(accuracy));
 }
 
-const LEAST_ACCURACY = 12;
+const LEAST_ACCURACY = 7;
 
 /** The −log₂ η that is needed at X = 2^start. */
 export function neededAt({ model, high, accuracy, spans }: Request, start: number): number {

@@ -10,11 +10,10 @@ import {
 import { checkpoints, describeReduction, reduce, vector } from "@asy/transform/engine";
 import type { Decimal } from "decimal.js";
 import type { Fraction } from "fraction.js";
-import { Ball } from "../ball/ball.js";
+import { attempt, Ball } from "../ball/ball.js";
 import { decimalAbove, type Enclosure, toEnclosure } from "../ball/decimal.js";
 import { log2 } from "../ball/estimate.js";
 import { greatest } from "../ball/real.js";
-import { attempt } from "../coefficients/search.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import type { Point } from "../continuation/transport.js";
 import type { FarField } from "../levinson/far-field.js";

@@ -15,7 +15,7 @@ import { type Request, TooCostlyError, transportBits, transportTime } from "./re
 
 const isBeyond = (point: Point, start: Ball) => !point.ball.lower().isCertainlyBelow(start);
 
-/** Where Taylor steps take over, and the ∫Λ_k from there on. They are not needed if only one point lies that far out. */
+/** Where Taylor steps take over, and the ∫Λ_k from there on. Without them, several points are all reached by steps. */
 async function handOver(
   { theorem, X }: FarField,
   points: readonly Point[],
@@ -48,7 +48,9 @@ export async function stationsAt(field: FarField, points: readonly Point[], requ
   const { bits } = field.theorem.setting;
   const n = field.eta.length;
   const { from, at } = await handOver(field, points, request);
-  const far = points.filter((point) => isBeyond(point, from));
+  // Points too close to be ordered may lie on both sides of `from`. Taylor steps can go either way, so they take those.
+  const firstNear = points.findIndex((point) => !isBeyond(point, from) || (!at && points.length > 1));
+  const far = firstNear < 0 ? points : points.slice(0, firstNear);
   const near = points.slice(far.length);
 
   let before: Ball[] | undefined;

@@ -2,7 +2,6 @@
 import { OutsideMethodError } from "@asy/transform";
 import { isReal } from "@asy/transform/engine";
 import { Fraction } from "fraction.js";
-import { coefficientsOf } from "../coefficients/setting.js";
 import type { Levinson } from "../levinson/levinson.js";
 import { trendOf } from "../levinson/trend.js";
 import type { SpectralEquation } from "./equation.js";
@@ -12,7 +11,7 @@ function weightDegree({ setting }: Levinson, { weight, half }: SpectralEquation)
   const { reduction, coefficients } = setting;
   const { term } = reduction.expander.leading(weight);
   if (!term) throw new OutsideMethodError("weight", "the weight w must behave like a power of x, times p, as x → ∞");
-  coefficientsOf(reduction, 64);
+  setting.proveNew();
   if (
     !isReal(reduction.algebra, term.coefficient) ||
     !coefficients.realRange(coefficients.lift(term.coefficient)).low.isCertainlyPositive()

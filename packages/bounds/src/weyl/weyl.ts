@@ -20,12 +20,11 @@ import {
   reduce,
   tree,
 } from "@asy/transform/engine";
-import { Ball, IndeterminateError } from "../ball/ball.js";
+import { attempt, Ball, IndeterminateError } from "../ball/ball.js";
 import { type Enclosure, toEnclosure } from "../ball/decimal.js";
 import { evaluate } from "../ball/evaluate.js";
 import { sinCos } from "../ball/exponential.js";
 import { solveLinear, transpose } from "../ball/matrix.js";
-import { attempt } from "../coefficients/search.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import { spanOf } from "../continuation/flag.js";
 import { plan } from "../solve/plan.js";
@@ -79,7 +78,11 @@ function weylMatrix(basis: Matrix<Ball>, half: number, p: Ball, angle: Ball, bit
   const row = (j: number, factor: Ball) => basis[j].slice(0, half).map((entry) => entry.mul(factor, bits));
   if (half === 2)
     return transpose(
-      solveLinear(transpose([row(0, Ball.ONE), row(1, Ball.ONE)]), transpose([row(3, p.neg()), row(2, p)]), bits),
+      solveLinear(
+        transpose([row(0, Ball.ONE), row(1, Ball.ONE)]),
+        transpose([row(3, Ball.ONE.neg()), row(2, Ball.ONE)]),
+        bits,
+      ),
     );
   const { sin, cos } = sinCos(angle, bits);
   const [[value], [slope]] = [row(0, Ball.ONE), row(1, p)];

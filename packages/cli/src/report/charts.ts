@@ -102,9 +102,10 @@ function weylCharts({ values }: WeylResult): Chart[] {
   ];
 }
 
-function boundChart(bounds: readonly ErrorBound[]): Chart {
+/** The panel of the bound against the order. */
+export function chartOfBounds(bounds: readonly ErrorBound[]): Chart {
   const points = bounds.map(
-    ({ order, bound }) => [order.valueOf(), bound.isZero() ? Number.NaN : log10(bound)] as const,
+    ({ errorOrder, bound }) => [errorOrder.valueOf(), bound.isZero() ? Number.NaN : log10(bound)] as const,
   );
   const yLabel = "bound on the error term";
   return {
@@ -121,5 +122,5 @@ function boundChart(bounds: readonly ErrorBound[]): Chart {
 export function chartsOf(outcome: Outcome): Chart[] {
   if (outcome.command === "solve") return solveCharts(outcome.result);
   if (outcome.command === "weyl") return weylCharts(outcome.result);
-  return outcome.command === "bound" ? [boundChart(outcome.byOrder ?? [outcome.result])] : [];
+  return outcome.command === "bound" ? [chartOfBounds(outcome.byOrder ?? [outcome.result])] : [];
 }

@@ -40,8 +40,8 @@ const breakable = (latex: string) =>
 const hanging = (latex: string) =>
   `\\par\\noindent\\hangindent=4em\\hspace*{2em}$\\displaystyle ${breakable(latex)}$\\par`;
 
-/** A matrix block as one formula. */
-export const matrixLatex = ({ left, rows }: Block & { kind: "matrix" }): string =>
+/** A matrix block as one LaTeX formula. */
+export const latexOfMatrix = ({ left, rows }: Block & { kind: "matrix" }): string =>
   `${left.latex} \\begin{pmatrix} ${rows.map((row) => row.map((entry) => entry.latex).join(" & ")).join(" \\\\[3pt] ")} \\end{pmatrix}`;
 
 function paragraph(block: Block): string {
@@ -53,7 +53,7 @@ function paragraph(block: Block): string {
     case "formula":
       return hanging(block.formula.latex);
     case "matrix":
-      return hanging(matrixLatex(block));
+      return hanging(latexOfMatrix(block));
   }
 }
 

@@ -1,6 +1,7 @@
 /** The atoms other than roots: π, parameters, bases and exponentials. Complex conjugation, which must know them all. */
 import { Fraction } from "fraction.js";
-import { call, type Expression, number, PI, power, product, symbol } from "../expression/tree.js";
+import { estimate } from "../expression/estimate.js";
+import { call, type Expression, negate, number, PI, power, product, symbol } from "../expression/tree.js";
 import { type Algebra, keyOf, varies } from "./algebra.js";
 import type { Atom, Exact } from "./monomial.js";
 import { imaginaryUnit, isCheapTurn, unity } from "./radicals.js";
@@ -38,6 +39,24 @@ export function logAtom(algebra: Algebra, argument: Exact): Atom {
   return algebra.atom(`log ${keyOf(argument)}`, () => ({ kind: "log", argument, raised }));
 }
 
+/** exp(i · angle) by the sine and the cosine of a real angle, so that a phase as in sin(x + 1) leaves everything real. */
+function rotation(algebra: Algebra, angle: Exact, sign: bigint): Exact {
+  const part = (name: "sin" | "cos", rule?: Atom["rule"]) => {
+    // The atom is whichever of ±value seems positive, so that its roots need no further base.
+    const value = call(name, toExpression(algebra, angle));
+    const flip = estimate(value).re < 0;
+    const raised = powersOf(flip ? negate(value) : value);
+    const atom = algebra.atom(`${name} ${keyOf(angle)}`, () => ({ kind: "circular", raised, rule }));
+    return algebra.term([[atom, ONE]], flip ? ONE.neg() : ONE);
+  };
+  const sin = part("sin");
+  const cos = part("cos", {
+    limit: new Fraction(2),
+    value: () => algebra.sub(algebra.ring.one, algebra.mul(sin, sin)),
+  });
+  return algebra.add(cos, algebra.mul(algebra.rational(sign), imaginaryUnit(algebra), sin));
+}
+
 /** The exponential of a constant: one atom for each of its monomials, so that exp(a) exp(−a) cancels. */
 export function exponential(algebra: Algebra, constant: Exact): Exact {
   const [halfTurn] = algebra.mul(imaginaryUnit(algebra), pi(algebra)).keys();
@@ -45,6 +64,8 @@ export function exponential(algebra: Algebra, constant: Exact): Exact {
     const multiple = coefficientOf(c, 0);
     if (monomial === halfTurn && isCheapTurn(multiple.div(2))) return unity(algebra, multiple.div(2));
     const argument = algebra.term(monomial.powers);
+    const angle = algebra.scale(algebra.mul(argument, imaginaryUnit(algebra)), multiple.abs().neg());
+    if (isReal(algebra, angle)) return rotation(algebra, angle, multiple.s);
     const exponent = toExpression(algebra, argument);
     const raised = (e: Fraction) => call("exp", product([number(e), exponent]));
     return algebra.term([

@@ -16,6 +16,8 @@ export type AtomKind =
   | { readonly kind: "pi" | "parameter" }
   /** exp(exponent · argument), or log(argument)^exponent. */
   | { readonly kind: "exp" | "log"; readonly argument: Exact }
+  /** The sine or the cosine of a real constant. */
+  | { readonly kind: "circular" }
   /** w: of sin t and cos t, the one that is not u. */
   | { readonly kind: "cofunction" }
   | { readonly kind: "generic"; readonly name: string; readonly order: number }

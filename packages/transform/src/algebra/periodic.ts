@@ -1,12 +1,14 @@
 /** The atoms that depend on t: sines and cosines of its multiples, and generic functions. */
 import { Fraction } from "fraction.js";
 import { call } from "../expression/tree.js";
-import type { Algebra, Wave } from "./algebra.js";
-import { powersOf } from "./atoms.js";
+import { type Algebra, varies, type Wave } from "./algebra.js";
+import { isReal, powersOf } from "./atoms.js";
+import { cancel, divideExactly } from "./division.js";
 import type { Exact, Monomial } from "./monomial.js";
 import { imaginaryUnit } from "./radicals.js";
 import { coefficientOf, degreeOf } from "./rational-polynomial.js";
 import { pow } from "./ring.js";
+import { isSymbolic } from "./to-expression.js";
 
 const ONE = new Fraction(1);
 
@@ -35,10 +37,21 @@ export function harmonic(algebra: Algebra, wave: Wave, k: number): Exact {
   return pow(algebra.ring, algebra.add(cos, turn), Math.abs(k));
 }
 
+/** Whether a is a constant times f′/f, for a real base f that is assumed to have no zero. */
+function isLogarithmicDerivative(algebra: Algebra, a: Exact): boolean {
+  return [...algebra.hypotheses.keys()].some((atom) => {
+    if (atom.kind !== "base" || !atom.derivative || isSymbolic(algebra, atom) || !isReal(algebra, atom.value))
+      return false;
+    const factor = divideExactly(algebra, cancel(algebra, algebra.mul(a, atom.value)), atom.derivative());
+    return factor !== undefined && !varies(factor);
+  });
+}
+
 /**
- * True only if the mean over a period is 0: terms that change sign with w average out, and powers of u have known means.
+ * True only if the mean over a period is 0: so it is for f′/f, terms that change sign with w average out, and powers of u have known means.
  */
 export function hasZeroMean(algebra: Algebra, a: Exact): boolean {
+  if (isLogarithmicDerivative(algebra, a)) return true;
   const isEven = (monomial: Monomial): boolean =>
     monomial.powers.every(
       ([atom]) => !atom.derivative || (atom.kind === "base" && [...atom.value.keys()].every(isEven)),

@@ -8,7 +8,7 @@ import type { Atom, Exact } from "./monomial.js";
 import { algebraicInverse, algebraicTermPower, imaginaryUnit, isCheapTurn, unity } from "./radicals.js";
 import { coefficientOf } from "./rational-polynomial.js";
 import { pow } from "./ring.js";
-import { holdsParameter, sample } from "./to-expression.js";
+import { holdsParameter, isSymbolic, sample } from "./to-expression.js";
 
 const HALF = new Fraction(1, 2);
 const hasValue = (algebra: Algebra, a: Exact) => !Number.isNaN(sample(algebra, a).re);
@@ -46,6 +46,7 @@ function algebraicPower(algebra: Algebra, a: Exact, e: Fraction): Exact {
 /** Whether an atom is a positive real, given that it lies off the cut. */
 function isPositive(algebra: Algebra, atom: Atom): boolean {
   if (atom.kind === "pi" || atom.kind === "generic") return true;
+  if (atom.kind === "circular") return !isSymbolic(algebra, atom);
   const inner =
     atom.kind === "base" ? atom.value : atom.kind === "exp" || atom.kind === "log" ? atom.argument : undefined;
   return inner !== undefined && !holdsParameter(algebra, inner) && isReal(algebra, inner);
@@ -74,7 +75,8 @@ export function exactPower(algebra: Algebra, a: Exact, e: Fraction, branch: "pri
         algebra.asFraction(unit)?.gt(0);
       if (others.length > 0 && !tame) return opaquePower(algebra, a, e);
       for (const [atom] of monomial.powers)
-        if (atom.kind === "base" || atom.kind === "generic") algebra.assume(atom, "off-cut");
+        if (atom.kind === "base" || atom.kind === "generic" || atom.kind === "circular")
+          algebra.assume(atom, "off-cut");
     }
   }
   return algebra.mul(

@@ -11,7 +11,7 @@ type Terms = [Monomial, RationalPolynomial][];
 
 const FACTORS = new WeakMap<Monomial, Expression[]>();
 const POWERS_OF_U = new WeakMap<Algebra, Expression[]>();
-const RANK = ["unity", "radical", "pi", "exp", "log", "parameter", "cofunction", "generic", "base"];
+const RANK = ["unity", "radical", "pi", "exp", "log", "circular", "parameter", "cofunction", "generic", "base"];
 
 export function factorsOf(monomial: Monomial): Expression[] {
   return remembered(FACTORS, monomial, () =>

@@ -1,0 +1,53 @@
+/** All that the user has typed, and its form as a link. */
+
+export const DEFAULT_FIELDS = {
+  view: "solve",
+  problem: "y'' = x y",
+  at: "0, 10",
+  digits: "20",
+  left: "-12",
+  right: "3",
+  start: "4",
+  order: "40",
+  low: "-1",
+  high: "12",
+  epsilon: "0.1",
+  steps: "261",
+  endpoint: "0",
+  angle: "0",
+};
+
+export type Fields = Readonly<Record<keyof typeof DEFAULT_FIELDS, string>>;
+export const FIELD_NAMES = Object.keys(DEFAULT_FIELDS) as (keyof Fields)[];
+
+export interface State {
+  readonly fields: Fields;
+  readonly parameters: Readonly<Record<string, string>>;
+}
+
+export const fieldsFrom = (read: (name: keyof Fields) => string | null | undefined): Fields =>
+  Object.fromEntries(FIELD_NAMES.map((name) => [name, read(name) ?? DEFAULT_FIELDS[name]])) as Fields;
+
+const PARAMETER = "set.";
+
+/** Every field is written out, so that a link means the same whatever the defaults are. */
+export function toHash({ fields, parameters }: State): string {
+  const pairs = [
+    ...Object.entries(fields),
+    ...Object.entries(parameters).map(([name, value]) => [PARAMETER + name, value]),
+  ];
+  return `#${new URLSearchParams(pairs)}`;
+}
+
+export function fromHash(hash: string): State | undefined {
+  const query = new URLSearchParams(hash.replace(/^#/, ""));
+  if (!query.has("problem")) return undefined;
+  const parameters = [...query]
+    .filter(([key]) => key.startsWith(PARAMETER))
+    .map(([key, value]) => [key.slice(PARAMETER.length), value]);
+  const fields = fieldsFrom((name) => query.get(name));
+  return {
+    fields: { ...fields, view: fields.view === "weyl" ? "weyl" : "solve" },
+    parameters: Object.fromEntries(parameters),
+  };
+}

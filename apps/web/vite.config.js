@@ -1,0 +1,4 @@
+import { defineConfig } from "vite";
+
+// Relative paths let the built page be served from any folder.
+export default defineConfig({ base: "./", worker: { format: "es" }, build: { chunkSizeWarningLimit: 800 } });

@@ -1,0 +1,147 @@
+import fc from "fast-check";
+import { Fraction } from "fraction.js";
+import { describe, expect, test } from "vitest";
+import { expectInside, modulus, mpfr, Wide } from "../testing/oracle.js";
+import { decimalAbove } from "./decimal.js";
+import { log2 } from "./estimate.js";
+import { Ball, exp, IndeterminateError, log, pi, pow, sinCos, sqrt, toEnclosure } from "./index.js";
+import { greatest } from "./real.js";
+
+const integer = fc
+  .integer({ min: 1, max: 90 })
+  .chain((bits) => fc.bigInt({ min: -(1n << BigInt(bits)), max: 1n << BigInt(bits) }));
+const precision = fc.oneof(fc.integer({ min: 2, max: 12 }), fc.integer({ min: 13, max: 900 }));
+const EDGES = [
+  [0n, 0n],
+  [5n, 0n],
+  [-5n, 0n],
+  [3n, 4n],
+  [-4n, 3n],
+  [0n, -5n],
+];
+
+/** A ball of size up to 2^6, and an exact point at its centre or on its edge. */
+const sample = fc
+  .tuple(
+    integer,
+    fc.option(integer, { nil: undefined, freq: 2 }),
+    fc.oneof(fc.constant(0n), integer),
+    fc.integer({ min: -20, max: 6 }),
+    fc.constantFrom(...EDGES),
+  )
+  .map(([re, im, spread, size, [dx, dy]]) => {
+    const step = (spread < 0n ? -spread : spread) >> 8n;
+    const scale = size - Math.max(...[re, im ?? 0n, 5n * step].map((n) => n.toString(2).length));
+    return {
+      ball: Ball.of(re, im, 5n * step, scale),
+      point: [Ball.from(re + dx * step, scale), Ball.from(im === undefined ? 0n : im + dy * step, scale)],
+    };
+  });
+
+const check = (...parts) => fc.assert(fc.property(...parts), { seed: 10, numRuns: 120 });
+const times = ([a, b], [c, d]) => [a.mul(c).sub(b.mul(d)), a.mul(d).add(b.mul(c))];
+const square = ([a, b]) => a.mul(a).add(b.mul(b));
+const expOf = ([a, b]) => [a.exp().mul(b.cos()), a.exp().mul(b.sin())];
+const logOf = (z, g) => {
+  const angle = z[1].isZero()
+    ? g.Pi().mul(z[0].lessThan(0) ? 1 : 0)
+    : square(z).sqrt().sub(z[0]).div(z[1]).atan().mul(2);
+  return [square(z).ln().div(2), angle];
+};
+const powerOf = (n, d) => [
+  `power ${n}/${d}`,
+  (z, bits) => pow(z, new Fraction(n, d), bits),
+  (z, g) => expOf(logOf(z, g).map((part) => part.mul(n).div(d))),
+];
+
+/** It holds the truth, is real only if that is, and from exact arguments has nearly all its bits. */
+function judge(compute, truth, samples, bits) {
+  let result;
+  try {
+    result = compute();
+  } catch (error) {
+    expect(error).toBeInstanceOf(IndeterminateError);
+    expect(samples.some(({ ball }) => ball.rad > 0n || ball.isZero())).toBe(true);
+    return;
+  }
+  fc.pre(!result.isZero());
+  const value = mpfr((from, g) => truth(...samples.map(({ point }) => point.map(from)), g));
+  fc.pre(!value.some((part) => /NaN|Inf/i.test(part)));
+  expectInside(result, value, "1e-280");
+  if (result.isReal) expect(new Wide(value[1]).abs().lte(modulus(value).mul("1e-280"))).toBe(true);
+  if (samples.every(({ ball }) => ball.rad === 0n)) expect(log2(result.radius()) - log2(result)).toBeLessThan(5 - bits);
+}
+
+describe("against MPFR", () => {
+  test.each([
+    ["add", (a, b, bits) => a.add(b, bits), ([a, b], [c, d]) => [a.add(c), b.add(d)]],
+    ["mul", (a, b, bits) => a.mul(b, bits), times],
+    ["div", (a, b, bits) => a.div(b, bits), (z, w) => times(z, [w[0], w[1].neg()]).map((part) => part.div(square(w)))],
+  ])(
+    "%s",
+    (_, compute, truth) =>
+      check(sample, sample, precision, (a, b, bits) => judge(() => compute(a.ball, b.ball, bits), truth, [a, b], bits)),
+    30_000,
+  );
+
+  test.each([
+    ["exp", exp, expOf],
+    ["log", log, logOf],
+    ["sin", (z, bits) => sinCos(z, bits).sin, ([a, b]) => [a.sin().mul(b.cosh()), a.cos().mul(b.sinh())]],
+    ["cos", (z, bits) => sinCos(z, bits).cos, ([a, b]) => [a.cos().mul(b.cosh()), a.sin().mul(b.sinh()).neg()]],
+    powerOf(1, 2),
+    powerOf(-5, 4),
+    powerOf(7, 1),
+    powerOf(3, 100),
+  ])(
+    "%s",
+    (_, compute, truth) => check(sample, precision, (z, bits) => judge(() => compute(z.ball, bits), truth, [z], bits)),
+    30_000,
+  );
+
+  test("π, and the sine of a huge number", () => {
+    for (const bits of [2, 53, 1000])
+      expectInside(
+        pi(bits),
+        mpfr((_, g) => g.Pi()),
+      );
+    const { sin } = sinCos(Ball.from(10n ** 40n), 100);
+    expectInside(
+      sin,
+      mpfr((from) => from(10n ** 40n).sin()),
+    );
+    expect(log2(sin.radius())).toBeLessThan(-95);
+  });
+});
+
+test("a radius grows no more than the operation makes it", () => {
+  const turn = Ball.of(3n, 4n, 0n, 0).div(Ball.from(5n), 200);
+  let z = Ball.ONE.widened(Ball.from(1n, -100), 200);
+  for (let k = 0; k < 5000; k++) z = z.mul(turn, 200);
+  expect(log2(z.radius())).toBeLessThan(-99.9);
+});
+
+test("a ball across the cut has no root, unless it is known to be real", () => {
+  expect(() => sqrt(Ball.of(-400n, 0n, 1n, 0), 50)).toThrow(IndeterminateError);
+  expectInside(sqrt(Ball.of(-400n, undefined, 1n, 0), 50), [0, 20]);
+});
+
+test("greatest tells exact neighbours apart", () => {
+  const [a, b] = [Ball.from(1n << 200n), Ball.from((1n << 200n) + 1n)];
+  expect([greatest([a, b]).re, greatest([b, a]).re, greatest([Ball.ONE, Ball.from(1n, 1)]).exp]).toEqual([
+    b.re,
+    b.re,
+    1,
+  ]);
+});
+
+test("decimals round outwards", () =>
+  check(sample, fc.integer({ min: 1, max: 40 }), ({ ball, point }, digits) => {
+    const value = mpfr((from) => point.map(from));
+    expectInside(toEnclosure(ball, digits), value);
+    expect(modulus(value).lte(decimalAbove(ball, digits))).toBe(true);
+  }));
+
+test("a float cannot become a ball", () => {
+  expect(() => Ball.from(0.1)).toThrow(TypeError);
+});

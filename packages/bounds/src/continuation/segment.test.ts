@@ -1,0 +1,44 @@
+import { parseExpression } from "@asy/transform";
+import { elementary } from "@asy/transform/engine";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { attempt, Ball } from "../ball/ball.js";
+import { log2 } from "../ball/estimate.js";
+import { evaluate } from "../ball/evaluate.js";
+import { expectOverlap } from "../testing/oracle.js";
+import { Segment } from "./segment.js";
+
+test.each([
+  "exp(-x^2)*sin(3*x)",
+  "sqrt(1+x^2)/(7+x)",
+  "(x-9)^(1/3)",
+  "(x+i)^(-3/2)",
+  "cos(i*x+1/3)^2",
+  "tanh(x)",
+  "exp(-900*(x-20)^2)",
+])("the Taylor model of %s holds its values, at any precision", (source) => {
+  const e = elementary(parseExpression(source));
+  let modelled = 0;
+  const property = fc.property(
+    fc.integer({ min: -15, max: 15 }),
+    fc.integer({ min: 3, max: 8 }),
+    fc.integer({ min: 12, max: 300 }),
+    fc.integer({ min: -4, max: 4 }),
+    (third, shortness, bits, quarter) => {
+      const [from, length, s] = [
+        Ball.ratio(BigInt(third), 3n, 400),
+        Ball.from(1n, -shortness),
+        Ball.from(BigInt(quarter), -2),
+      ];
+      const value = attempt(() => new Segment("x", from, length, bits).of(e).model.at(s, 400));
+      if (!value) return;
+      modelled++;
+      const truth = evaluate(e, 400, from.add(length.mul(s, 400), 400));
+      expect(value.sub(truth, 400).isCertainlyNonzero()).toBe(false);
+      expect(log2(value.radius())).toBeLessThan(Math.max(0, log2(truth)) + 24 - bits);
+      if (value.isReal) expectOverlap(truth.imagPart(), Ball.ZERO);
+    },
+  );
+  fc.assert(property, { seed: 13, numRuns: 30 });
+  expect(modelled).toBeGreaterThan(10);
+});
