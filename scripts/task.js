@@ -24,7 +24,14 @@ function run(command, args, { quiet = false, cwd = root } = {}) {
 const pnpm = (args, options) => run("npx", ["--yes", packageManager, ...args], options);
 const turbo = (args, options) => pnpm(["exec", "turbo", "run", ...args], options);
 const buildCommand = () => turbo(["build", "--filter=asy"], { quiet: true });
-const node = (script, args) => run(process.execPath, [root + script, ...args], { cwd: process.env.INIT_CWD });
+
+function withCommand(script, args) {
+  buildCommand();
+  run(process.execPath, [root + script, ...args], { cwd: process.env.INIT_CWD });
+}
+
+const buildPage = () => turbo(["build", "--filter=@asy/web"], { quiet: true });
+const inPage = (script) => pnpm(["--filter", "@asy/web", script]);
 
 const tasks = {
   build: () => turbo(["build"]),
@@ -32,15 +39,27 @@ const tasks = {
   lint: () => pnpm(["exec", "biome", "ci", "--error-on-warnings"]),
   typecheck: () => turbo(["typecheck"]),
   prepare: buildCommand,
-  start(args) {
+  start: (args) => withCommand("apps/asy/bin/asy.js", args),
+  bench: (args) => withCommand("bench/compare.js", args),
+  "bench:growth": (args) => withCommand("bench/growth.js", args),
+  web() {
+    buildPage();
+    inPage("preview");
+  },
+  "test:browser"() {
+    buildPage();
+    inPage("test:browser");
+  },
+  "test:install"() {
     buildCommand();
-    node("apps/asy/bin/asy.js", args);
+    pnpm(["exec", "vitest", "run", "--dir", "scripts"]);
   },
 };
 
 const [name, ...args] = process.argv.slice(2);
 // `prepare` is there for `npm install git+…`. pnpm runs it too, after every install, and then there is nothing to do.
-if (name === "prepare" && (process.env.ASY_TASK || process.env.npm_config_user_agent?.startsWith("pnpm")))
-  process.exit(0);
-pnpm(["install", "--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false"], { quiet: true });
-tasks[name](args);
+const { ASY_TASK: nested, npm_config_user_agent: caller = "" } = process.env;
+if (name !== "prepare" || !(nested || caller.startsWith("pnpm"))) {
+  pnpm(["install", "--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false"], { quiet: true });
+  tasks[name](args);
+}

@@ -34,7 +34,9 @@ export function componentName({ form }: Problem, j: number): Formula {
 
 export function problemBlocks(problem: Problem): Block[] {
   const { form } = problem;
-  const values = [...problem.parameters].map(([name, value]) => math`${{ kind: "symbol", name }} = ${value}`);
+  const values = [...problem.parameters]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([name, value]) => math`${{ kind: "symbol", name }} = ${value}`);
   const given = values.length ? [prose("with ", list(values), ".")] : [];
   if (form.kind === "equation")
     return [display(math`${leftSide(problem, form.unknown, form.coefficients)} = 0`), ...given];

@@ -8,11 +8,9 @@ function encodingOf([a, b]: Uint8Array): string {
 }
 
 export function decode(bytes: Uint8Array): string {
-  try {
-    const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-    if (!text.includes("\0")) return text;
-  } catch (error) {
-    if (!(error instanceof TypeError)) throw error;
-  }
-  throw new InputError("encoding", "the input is neither UTF-8 nor UTF-16 text; save it as UTF-8");
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const fault = [text.indexOf("\uFFFD"), text.indexOf("\0")].find((at) => at >= 0);
+  if (fault === undefined) return text;
+  const place = { text, start: fault, end: fault + 1 };
+  throw new InputError("encoding", "the input is neither UTF-8 nor UTF-16 text; save it as UTF-8", place);
 }

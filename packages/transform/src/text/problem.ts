@@ -180,7 +180,8 @@ function readSource(source: ProblemSource, overrides: ReadonlyMap<string, Expres
         ? decode(source)
         : (JSON.stringify(source, stringify, 1) ?? "");
   if (whole.length > LIMITS.fileLength) throw pastLimit("the length of the problem", LIMITS.fileLength);
-  const text = whole.replace(/^\uFEFF/, "");
+  // A byte-order mark, and the fence of a block copied from Markdown.
+  const text = whole.replace(/^\uFEFF|^```\w*/gm, "");
   if (text.trim() === "") throw new InputError("syntax", "the problem is empty; an equation looks like y'' = x*y");
   const json = /^\s*(\{\s*(["}]|\/[/*]|'?\w+'?\s*:)|\[\s*["[{])/.test(text.replace(/^(\s*\/\/.*)+/, ""));
   if (json || !(typeof source === "string" || source instanceof Uint8Array)) return readJson(text, overrides);

@@ -1,0 +1,43 @@
+// How time and memory grow with the size of a job. Usage: node bench/growth.js [WORD], where WORD picks some of the jobs.
+import { asy, EXAMPLE_3, HARMONIC, header, here, row, time } from "./measure.js";
+
+const REPORT_MEMORY =
+  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+const AIRY = "y'' = x y";
+
+const JOBS = [
+  ["`expand` Example 3, order", [6, 15, 30, 60], (K) => ["expand", EXAMPLE_3, "--order", K]],
+  [
+    "`expand` unstructured.json, order",
+    [4, 12, 24, 40],
+    (K) => ["expand", here("peers/unstructured.json"), "--order", K],
+  ],
+  ["`bound` Example 3, order", [5, 12, 25, 50], (K) => ["bound", EXAMPLE_3, "--order", K, "--from", 100]],
+  [
+    "`series` Bessel with symbolic ν, through",
+    [10, 30, 100],
+    (S) => ["series", here("../examples/bessel.txt"), "--through", S],
+  ],
+  ["`recurrences` θ = (1, 2), order", [40, 130, 400], (K) => ["recurrences", "--theta", "1,2", "--order", K]],
+  ["`solve` y⁽ⁿ⁾ = x y at 0, n", [2, 4, 8, 16], (n) => ["solve", `y^(${n}) = x y`, "--at", 0]],
+  ["`solve` Airy at 0, digits", [30, 100, 300, 1000, 3000], (d) => ["solve", AIRY, "--at", 0, "--digits", d]],
+  ["`solve` Example 3 at 0, digits", [6, 15, 30, 60], (d) => ["solve", EXAMPLE_3, "--at", 0, "--digits", d]],
+  ["`solve` Airy on −20..20, points", [400, 4000, 40000], (N) => ["solve", AIRY, "--at=-20..20", "--steps", N]],
+  ["`solve` Airy, at", [-100, -1000, -10000], (x) => ["solve", AIRY, `--at=${x}`]],
+  [
+    "`weyl` q = x², values of λ",
+    [20, 200, 2000],
+    (N) => ["weyl", HARMONIC, "--lambda=i..20+i", "--steps", N, "--endpoint", 0],
+  ],
+];
+
+header("Job", "Size: seconds, peak MB");
+for (const [name, sizes, argsFor] of JOBS.filter(([name]) => name.includes(process.argv[2] ?? ""))) {
+  const cells = sizes.map((size) => {
+    const { command, args } = asy(...argsFor(size).map(String), "--format", "json");
+    const { seconds, stderr } = time({ command, args: ["--import", REPORT_MEMORY, ...args] });
+    const peak = Math.max(...[...stderr.matchAll(/peak (\d+)/g)].map(([, kilobytes]) => Number(kilobytes)));
+    return `**${size}**: ${seconds.toFixed(1)} s, ${Math.round(peak / 1024)}`;
+  });
+  row(name, cells.join("; "));
+}
