@@ -4,16 +4,16 @@
  */
 export { type Algebra, remembered, varies, type Wave } from "./algebra/algebra.js";
 export { isReal, realPart } from "./algebra/atoms.js";
-export { abs, bitBound, integerRoot, twos } from "./algebra/integers.js";
-export { IntegerPolynomial, type IntegerProduct, sumOfProducts } from "./algebra/kronecker.js";
-export { characteristic, horner, type Matrix, mapMatrix, matrix, matrixProduct, vector } from "./algebra/matrix.js";
 export type { Atom, Exact, Monomial, Sum } from "./algebra/monomial.js";
 export { hasZeroMean } from "./algebra/periodic.js";
 export { imaginaryUnit } from "./algebra/radicals.js";
-export type { RationalPolynomial } from "./algebra/rational-polynomial.js";
-export { type CoefficientRing, mul, type Product } from "./algebra/ring.js";
 export { SumRing } from "./algebra/sum-ring.js";
 export { isSymbolic, toExpression } from "./algebra/to-expression.js";
+export { abs, bitBound, integerRoot, twos } from "./arithmetic/integers.js";
+export { IntegerPolynomial, type IntegerProduct, sumOfProducts } from "./arithmetic/kronecker.js";
+export { characteristic, horner, type Matrix, mapMatrix, matrix, matrixProduct, vector } from "./arithmetic/matrix.js";
+export type { RationalPolynomial } from "./arithmetic/rational-polynomial.js";
+export { type CoefficientRing, mul, type Product, pow } from "./arithmetic/ring.js";
 export { justAbove } from "./asymptotic/orders.js";
 export { mapTerms, type Proviso, type Remainder, type Term } from "./asymptotic/remainder.js";
 export { collapse } from "./expansion/collapse.js";

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { Fraction } from "fraction.js";
 import { describe, expect, test } from "vitest";
 import { expectInside, modulus, mpfr, Wide } from "../testing/oracle.js";
+import { attempt } from "./ball.js";
 import { decimalAbove } from "./decimal.js";
 import { log2 } from "./estimate.js";
 import { Ball, exp, IndeterminateError, log, pi, pow, sinCos, sqrt, toEnclosure } from "./index.js";
@@ -56,11 +57,8 @@ const powerOf = (n, d) => [
 
 /** It holds the truth, is real only if that is, and from exact arguments has nearly all its bits. */
 function judge(compute, truth, samples, bits) {
-  let result;
-  try {
-    result = compute();
-  } catch (error) {
-    expect(error).toBeInstanceOf(IndeterminateError);
+  const result = attempt(compute);
+  if (!result) {
     expect(samples.some(({ ball }) => ball.rad > 0n || ball.isZero())).toBe(true);
     return;
   }
@@ -112,6 +110,15 @@ describe("against MPFR", () => {
     );
     expect(log2(sin.radius())).toBeLessThan(-95);
   });
+});
+
+test("narrow balls stay narrow at a high precision", () => {
+  const results = [Ball.ratio(7n, 3n, 900), Ball.ratio(-7n, 3n, 900).add(Ball.I, 900)].flatMap((z) => [
+    ...[exp, log, sqrt].map((f) => f(z, 900)),
+    ...Object.values(sinCos(z, 900)),
+    ...["-5/4", "3/100", "-3"].map((e) => pow(z, new Fraction(e), 900)),
+  ]);
+  expect(Math.max(...results.map((result) => log2(result.radius()) - log2(result)))).toBeLessThan(-890);
 });
 
 test("a radius grows no more than the operation makes it", () => {

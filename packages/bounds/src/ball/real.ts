@@ -20,5 +20,5 @@ export function greatest(balls: readonly Ball[]): Ball {
 /** The real interval from the lower end of one ball to the upper end of another. */
 export function span(low: Ball, high: Ball, bits: number): Ball {
   const [a, b] = [low.lower(), high.upper()];
-  return a.add(b, bits).widened(b.sub(a, LOW), bits, true).shifted(-1);
+  return a.add(b, bits).widened(b.sub(a, bits), bits, true).shifted(-1);
 }

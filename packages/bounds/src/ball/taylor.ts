@@ -5,6 +5,7 @@
  */
 import { abs, bitBound, twos } from "@asy/transform/engine";
 import { IndeterminateError } from "./ball.js";
+import { convolution, type Link } from "./convolution.js";
 import { BallPolynomial, polynomialRing } from "./polynomial.js";
 
 /** One equation: Taylor models of q and of the N_k. */
@@ -53,14 +54,10 @@ function integerRow(row: Row, bits: number): IntegerRow {
   return { denominator, numerators, lead, least: lead - rest };
 }
 
-/** coefficient · source[k − lag] is a part of the k-th coefficient of N Y − (q − q(0)) Y′. */
-interface Link {
-  readonly coefficient: bigint;
-  readonly source: number;
-  readonly lag: number;
-}
-
-/** The real and imaginary parts of Y_j are the sequences 2j and 2j + 1, and those of Y_j′ follow after all of them. */
+/**
+ * The parts of the k-th coefficient of N Y − (q − q(0)) Y′. The real and imaginary parts of Y_j are the sequences 2j and
+ * 2j + 1, and those of Y_j′ follow after all of them.
+ */
 function linksOf(rows: readonly IntegerRow[], complex: boolean): Link[][] {
   return rows.flatMap(({ denominator, numerators }, j) =>
     [0, 1].map((part) => {
@@ -99,18 +96,14 @@ function series(
   );
   const shifts = rows.map(({ lead }) => BigInt(twos(lead)));
   const odds = rows.map(({ lead }, j) => lead >> shifts[j]);
+  const sums = links.map((list) => convolution(list, sequences, bits));
   const reach = Math.max(0, ...links.map((list) => list.at(-1)?.lag ?? 0));
   for (let k = 0, zeros = 0; zeros <= reach + 1; k++) {
     if (k > mostTerms + reach) throw new LongStepError(2);
     const index = BigInt(k + 1);
     zeros++;
     for (let j = 0; j < count; j++) {
-      const list = links[j];
-      let sum = 0n;
-      for (let l = 0; l < list.length && list[l].lag <= k; l++) {
-        const value = sequences[list[l].source][k - list[l].lag];
-        if (value !== 0n) sum += list[l].coefficient * value;
-      }
+      const sum = sums[j](k);
       const next = sum === 0n ? 0n : (sum >> shifts[j >> 1]) / (odds[j >> 1] * index);
       sequences[j].push(next);
       if (rows[j >> 1].denominator.length > 1) sequences[count + j].push(next * index);
@@ -175,7 +168,7 @@ export function taylorSolution(
       return (lead * terms * terms + models) / least + 1n;
     });
     const error = defects.reduce((a, b) => (a > b ? a : b)) << growth;
-    work += sequences[0].length * links.reduce((sum, list) => sum + list.length + 2, 0);
+    work += sequences[0].length * links.reduce((sum, list) => sum + Math.min(list.length, 400) + 2, 0);
     return parts.map((p) => p.mapped((part) => part, error));
   });
   const nearness = Math.max(...rows.map(({ lead, least }) => 2 * ratio(lead - least, lead)));

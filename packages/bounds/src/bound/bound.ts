@@ -31,7 +31,7 @@ import { decimalAbove } from "../ball/decimal.js";
 import { times } from "../ball/real.js";
 import { bitsPerStep } from "../coefficients/contrast.js";
 import { requireValues, settingOf } from "../coefficients/setting.js";
-import { readStart } from "../solve/points.js";
+import { readStart } from "../options/values.js";
 import { chain } from "./chain.js";
 import { startAt } from "./remainders.js";
 

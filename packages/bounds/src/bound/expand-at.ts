@@ -1,4 +1,5 @@
 /** Algorithm 4.2 with its hypotheses proven, and the factor I + P_0 of (4.5) as numbers. */
+
 import {
   type ExpandOptions,
   type Expansion,
@@ -11,8 +12,8 @@ import { checkpoints, expandReduced, mapMatrix, mapTerms, readOrder, reduce } fr
 import { IndeterminateError } from "../ball/ball.js";
 import { type Enclosure, toEnclosure } from "../ball/decimal.js";
 import { coefficientsOf, requireConcrete } from "../coefficients/setting.js";
-import { pointOf, readDigits, readValues, type Values } from "../solve/points.js";
-import { BITS_PER_DIGIT, spareBits } from "../solve/refine.js";
+import { BITS_PER_DIGIT, readDigits, spareBits } from "../options/digits.js";
+import { pointOf, readValues, type Values } from "../options/values.js";
 import { productAt } from "./factor.js";
 
 /** Options of `expandAt`. */

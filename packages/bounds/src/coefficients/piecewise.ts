@@ -5,7 +5,7 @@ import { pi } from "../ball/exponential.js";
 import { shiftNearest } from "../ball/integers.js";
 import { powerModel, sinCosModel } from "../ball/models.js";
 import { BallPolynomial, polynomialRing } from "../ball/polynomial.js";
-import { greatest, integer, LOW, times } from "../ball/real.js";
+import { greatest, integer, times } from "../ball/real.js";
 import type { Periodic } from "./lifting.js";
 
 /** Piece j covers t = (2j + 1 + s) · radius for s in [−1, 1]. */
@@ -123,7 +123,7 @@ export class Period {
     const s = position.sub(Ball.from(2n * index + 1n), this.bits);
     const inside = s.midpoint().absUpper().isCertainlyBelow(Ball.ONE) ? s.midpoint() : Ball.from(s.re < 0n ? -1n : 1n);
     const count = BigInt(this.models.length);
-    const distance = times(s.sub(inside, LOW), this.radius);
+    const distance = times(s.sub(inside, this.bits), this.radius);
     return (a, slope) =>
       a[Number(((index % count) + count) % count)].at(inside, this.bits).widened(times(distance, slope), this.bits);
   }

@@ -1,6 +1,7 @@
 /** Y′ = A Y with each row over one denominator, so that rational coefficients give short Taylor recurrences. */
 import { type Expression, printExpression } from "@asy/transform";
 import { type Reduction, remembered, tree } from "@asy/transform/engine";
+import { Fraction } from "fraction.js";
 
 /** denominator · Y_j′ = Σ numerators_k Y_k. */
 export interface Equation {
@@ -11,7 +12,9 @@ export interface Equation {
 export interface Equations {
   readonly variable: string;
   readonly rows: readonly Equation[];
-  /** The degrees of the denominators and numerators that are not 0. What is no polynomial has an infinite one. */
+  /** The q for which the entries are polynomials in x^(1/q), if there is a small one. Otherwise 1. */
+  readonly root: number;
+  /** The degrees, in x^(1/root), of the denominators and numerators that are not 0. What is no polynomial has an infinite one. */
   readonly degrees: readonly number[];
 }
 
@@ -31,10 +34,20 @@ function combine(parts: readonly Factors[], exponentOf: (exponents: number[]) =>
 const total = (exponents: number[]) => exponents.reduce((a, b) => a + b);
 const quotient = (a: Factors, b: Factors) => combine([a, b], ([j, k]) => j - k);
 
+const LARGEST_ROOT = 12;
+
+/** The exponent of a fractional power of the variable itself. */
+export function rootExponent(e: Expression): Fraction | undefined {
+  const isRoot =
+    e.kind === "power" && e.base.kind === "symbol" && e.exponent.kind === "number" && e.exponent.value.d > 1n;
+  return isRoot && e.exponent.kind === "number" ? e.exponent.value : undefined;
+}
+
 function degree(e: Expression, variable: string): number {
   if (!tree.mentions(e, variable)) return 0;
   const parts = tree.children(e).map((child) => degree(child, variable));
   if (e.kind === "symbol") return 1;
+  if (rootExponent(e)?.gt(0)) return rootExponent(e)?.valueOf() ?? 0;
   if (e.kind === "sum") return Math.max(...parts);
   if (e.kind === "product") return total(parts);
   const exponent = e.kind === "power" && e.exponent.kind === "number" ? e.exponent.value : undefined;
@@ -60,6 +73,14 @@ export function equationsOf({ A, algebra }: Reduction): Equations {
       const times = e.exponent.value.valueOf();
       return combine([factorsOf(e.base)], ([k]) => k * times);
     }
+    const exponent = rootExponent(e);
+    if (e.kind === "power" && exponent?.lt(0)) {
+      const whole = exponent.floor();
+      return combine(
+        [single(e.base, whole.valueOf()), single(tree.power(e.base, tree.number(exponent.sub(whole))))],
+        total,
+      );
+    }
     if (e.kind !== "sum") return single(e);
     const terms = e.terms.map(factorsOf);
     const common = combine(terms, (exponents) => Math.min(...exponents));
@@ -76,5 +97,10 @@ export function equationsOf({ A, algebra }: Reduction): Equations {
   });
   const { variable } = algebra;
   const entries = rows.flatMap(({ denominator, numerators }) => [denominator, ...numerators]);
-  return { variable, rows, degrees: entries.filter((e) => !tree.isZero(e)).map((e) => degree(e, variable)) };
+  const degrees = entries.filter((e) => !tree.isZero(e)).map((e) => degree(e, variable));
+  const exponents = entries.flatMap((e) => tree.nodes(e)).flatMap((e) => rootExponent(e) ?? []);
+  const q = Number(exponents.reduce((unit, exponent) => unit.gcd(exponent), new Fraction(1)).d);
+  if (q === 1) return { variable, rows, root: 1, degrees };
+  const usable = q <= LARGEST_ROOT && !degrees.includes(Infinity);
+  return { variable, rows, root: usable ? q : 1, degrees: degrees.map((d) => (usable ? q * (d + 1) : d && Infinity)) };
 }

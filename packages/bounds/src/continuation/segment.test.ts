@@ -8,6 +8,14 @@ import { evaluate } from "../ball/evaluate.js";
 import { expectOverlap } from "../testing/oracle.js";
 import { Segment } from "./segment.js";
 
+test("a segment in which the roots of x are polynomials ends where it should", () => {
+  const e = parseExpression("x^(4/3) - 2 x^(1/2) + x");
+  const { model } = new Segment("x", Ball.from(9n), Ball.from(-5n), 200, { root: 6 }).of(e);
+  expect(model.length).toBe(9);
+  expectOverlap(model.at(Ball.ZERO, 200), evaluate(e, 300, Ball.from(9n)));
+  expectOverlap(model.at(Ball.ONE, 200), evaluate(e, 300, Ball.from(4n)));
+});
+
 test.each([
   "exp(-x^2)*sin(3*x)",
   "sqrt(1+x^2)/(7+x)",

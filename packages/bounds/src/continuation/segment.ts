@@ -1,10 +1,14 @@
-/** Taylor models of expressions over one segment x = from + length · s^q, for s on the unit disc. */
+/** Taylor models of expressions over one segment of the path, for s on the unit disc. */
 import type { Expression } from "@asy/transform";
-import { type CoefficientRing, mul, remembered, tree } from "@asy/transform/engine";
-import { type Ball, IndeterminateError } from "../ball/ball.js";
+import { type CoefficientRing, mul, pow as power, remembered, tree } from "@asy/transform/engine";
+import { Fraction } from "fraction.js";
+import { Ball, IndeterminateError } from "../ball/ball.js";
 import { evaluate } from "../ball/evaluate.js";
 import { expModel, powerModel, sinCosModel } from "../ball/models.js";
 import { BallPolynomial, polynomialRing } from "../ball/polynomial.js";
+import { pow } from "../ball/power.js";
+import { integer } from "../ball/real.js";
+import { rootExponent } from "./equations.js";
 
 /** s^valuation · model. The valuation is 0 except on a segment that starts at a singular point. */
 export interface Model {
@@ -32,27 +36,52 @@ export function shifted({ valuation, model }: Model, by = 0): BallPolynomial {
   return model.mapped((part) => [...new Array<bigint>(valuation + by).fill(0n), ...part]);
 }
 
+/**
+ * x runs from `from` to `from` + `length` as s runs from 0 to 1: as from + length · s, or as from + length · s^q from a
+ * singular point, or for a positive `from` as from · (1 + h s)^root, in which the roots of x are polynomials.
+ */
 export class Segment {
   readonly ring: CoefficientRing<BallPolynomial>;
+  /** dx/ds. */
+  readonly speed: Model;
   private readonly known = new Map<Expression, Model>();
   private readonly x: BallPolynomial;
+  private readonly ramification: Ramification | undefined;
+  /** x^exponent, where it is a polynomial in s. */
+  private readonly rootPower: ((exponent: Fraction) => BallPolynomial) | undefined;
 
   constructor(
     private readonly variable: string,
     from: Ball,
     length: Ball,
     private readonly bits: number,
-    private readonly ramification?: Ramification,
+    { ramification, root = 1 }: { ramification?: Ramification | undefined; root?: number } = {},
   ) {
-    this.ring = polynomialRing(bits);
-    this.x = this.sum([BallPolynomial.term(from), BallPolynomial.term(length, ramification?.q ?? 1)]);
+    const { term, ONE } = BallPolynomial;
+    const ring = polynomialRing(bits);
+    this.ring = ring;
+    this.ramification = ramification;
+    const ratio =
+      root > 1 && from.isCertainlyPositive() && !ramification ? length.div(from, bits).add(Ball.ONE, bits) : undefined;
+    if (!ratio?.isCertainlyPositive()) {
+      const q = ramification?.q ?? 1;
+      this.x = this.sum([term(from), term(length, q)]);
+      this.speed = { valuation: q - 1, model: term(length.mul(integer(q), bits)) };
+      return;
+    }
+    const h = pow(ratio, new Fraction(1, root), bits).sub(Ball.ONE, bits);
+    const line = this.sum([ONE, term(h, 1)]);
+    const scaled = (factor: Ball, degree: number) => mul(ring, power(ring, line, degree), term(factor)).trimmed();
+    this.rootPower = (exponent) => scaled(pow(from, exponent, bits), exponent.mul(root).valueOf());
+    this.x = scaled(from, root);
+    this.speed = { valuation: 0, model: scaled(from.mul(h, bits).mul(integer(root), bits), root - 1) };
   }
 
   private sum(parts: readonly BallPolynomial[]): BallPolynomial {
     return this.ring.dot(parts.map((a) => ({ a, b: BallPolynomial.ONE }))).trimmed();
   }
 
-  private times(a: Model, b: Model): Model {
+  times(a: Model, b: Model): Model {
     return { valuation: a.valuation + b.valuation, model: mul(this.ring, a.model, b.model).trimmed() };
   }
 
@@ -87,8 +116,9 @@ export class Segment {
       return regular(sinCosModel(shifted(this.of(e.argument)), e.name, bits));
     if (e.kind !== "power" || e.exponent.kind !== "number") throw new TypeError("the expression is not elementary");
 
-    const base = this.of(e.base);
     const exponent = e.exponent.value;
+    if (this.rootPower && rootExponent(e)?.gt(0)) return regular(this.rootPower(exponent));
+    const base = this.of(e.base);
     if (exponent.d === 1n && exponent.s > 0n) {
       const digits = [...exponent.n.toString(2).slice(1)];
       return digits.reduce(

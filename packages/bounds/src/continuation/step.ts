@@ -1,9 +1,8 @@
 /** One validated Taylor step: the matrix that takes Y at one end of a segment to Y at the other. */
-import { type Matrix, matrix, mul, vector } from "@asy/transform/engine";
+import { type Matrix, matrix, vector } from "@asy/transform/engine";
 import { Ball } from "../ball/ball.js";
 import { log2 } from "../ball/estimate.js";
-import { BallPolynomial } from "../ball/polynomial.js";
-import { integer } from "../ball/real.js";
+import type { BallPolynomial } from "../ball/polynomial.js";
 import { type Row, taylorSolution } from "../ball/taylor.js";
 import type { Equations } from "./equations.js";
 import { type Ramification, Segment, shifted } from "./segment.js";
@@ -65,17 +64,15 @@ export function taylorStep(
   ramification?: Ramification,
 ): Step {
   const growth = growthPerStep(equations, bits);
-  const q = ramification?.q ?? 1;
-  const precision = bits + 3 * growth + 16;
-  const segment = new Segment(equations.variable, from, length, precision, ramification);
-  const speed = BallPolynomial.term(length.mul(integer(q), precision));
+  const segment = new Segment(equations.variable, from, length, bits + 3 * growth + 16, {
+    ramification,
+    root: equations.root,
+  });
   const rows = equations.rows.map((row): Row => {
     const { valuation, model } = segment.of(row.denominator);
     return {
       denominator: model,
-      numerators: row.numerators.map((e) =>
-        mul(segment.ring, shifted(segment.of(e), q - 1 - valuation), speed).trimmed(),
-      ),
+      numerators: row.numerators.map((e) => shifted(segment.times(segment.of(e), segment.speed), -valuation)),
     };
   });
   const scales = balance(rows, start);

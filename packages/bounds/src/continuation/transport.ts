@@ -1,22 +1,17 @@
 /** Carries a basis of solutions inwards along the real axis, stopping at each point that is asked for. */
-import { type Expression, UnprovenError } from "@asy/transform";
+import { UnprovenError } from "@asy/transform";
 import type { Checkpoint, Matrix } from "@asy/transform/engine";
 import { Ball, IndeterminateError } from "../ball/ball.js";
 import { chosenPower, log2, toEstimate } from "../ball/estimate.js";
 import { shiftNearest } from "../ball/integers.js";
 import { identity, multiply, solveLinear } from "../ball/matrix.js";
 import { LongStepError } from "../ball/taylor.js";
+import type { Point } from "../options/values.js";
 import type { Equations } from "./equations.js";
 import { type Flag, refactor } from "./flag.js";
 import { SingularStartError } from "./segment.js";
 import { findSingularity, ramificationAt, type Singularity, singularityError } from "./singularities.js";
 import { type Step, stepBits, taylorStep } from "./step.js";
-
-/** A real point, exactly and as a ball. */
-export interface Point {
-  readonly expression: Expression;
-  readonly ball: Ball;
-}
 
 /** The solution with coordinates c in the basis of the station before has coordinates `link` · c in this `basis`. */
 export interface Station {

@@ -125,7 +125,9 @@ export class CostModel {
     const links = degrees.reduce((sum, d) => sum + (d < Infinity ? d + 2 : 0), 0);
     const series = degrees.filter((d) => d === Infinity).length;
     const long = bits + 2 * growth;
-    const perTerm = links * 1.5 * productTime(long, 64) + series * (long / 3) * productTime(long, long / 2);
+    const perTerm =
+      links * 1.5 * productTime(long, this.equations.root > 1 ? long : 64) +
+      series * Math.min(long / 3, 300) * productTime(long, long / 2);
     return steps * (n * 0.65 * long * perTerm + 5 * n ** 3 * (1e-6 + 4 * productTime(long)) + 1e-4 + series * 6e-4);
   }
 }

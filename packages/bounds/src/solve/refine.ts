@@ -1,15 +1,16 @@
 /** Raises the accuracy until a result has the digits asked for, or it is clear that it will not get them. */
+
 import { type Expression, InputError, type TaskOptions, type UnprovenError, type Value } from "@asy/transform";
 import { type Checkpoint, type Reduction, readOrder } from "@asy/transform/engine";
-import { type Ball, IndeterminateError } from "../ball/ball.js";
-import { log2 } from "../ball/estimate.js";
+import { IndeterminateError } from "../ball/ball.js";
 import { coefficientsOf } from "../coefficients/setting.js";
 import { equationsOf } from "../continuation/equations.js";
 import { stepBits } from "../continuation/step.js";
-import type { Point } from "../continuation/transport.js";
+import { BITS_PER_DIGIT, readDigits } from "../options/digits.js";
+import type { Point } from "../options/values.js";
+import { pointOf, readStart } from "../options/values.js";
 import { CostModel } from "./cost.js";
 import { expectedTime } from "./plan.js";
-import { pointOf, readDigits, readStart } from "./points.js";
 import { LEAST_HURRIED, MOMENT, type Request, TooCostlyError, transportBits } from "./request.js";
 
 /** Options that govern accuracy and work. */
@@ -22,17 +23,6 @@ export interface AccuracyOptions extends TaskOptions {
   readonly from?: Value;
   /** Work that is expected to take more seconds than this is not begun. The default is 300. */
   readonly effort?: number;
-}
-
-export const BITS_PER_DIGIT = Math.log2(10);
-
-/** How many bits the widest ball has to spare against the largest entry, beyond the digits asked for. */
-export function spareBits(balls: readonly Ball[], digits: number): number {
-  const size = Math.max(...balls.map((ball) => log2(ball.absLower())));
-  // One bit is kept for the rounding to decimal.
-  return size === -Infinity
-    ? size
-    : size - Math.max(...balls.map((ball) => log2(ball.radius()))) - digits * BITS_PER_DIGIT - 1;
 }
 
 export interface Attempt<T> {

@@ -132,6 +132,18 @@ test.each([
   30_000,
 );
 
+test.each([
+  ["y'' = x^(3/2) y", ["1/3", "1000/3"], 120],
+  ["y'' = -x^2 (2 + sin(x)) y", ["100000/3"], 70],
+])(
+  "%s reaches many digits at points that are no binary fractions",
+  async (source, at, digits) => {
+    const { solutions } = await solve(source, { at, digits });
+    for (const { y } of solutions.flatMap(({ values }) => values)) expectDigits(y, digits);
+  },
+  30_000,
+);
+
 test("a narrow bump is felt as its integral says", async () => {
   // To first order in its width, it makes y′/y jump by 1.
   const { y } = (await solve("y'' = (1 + 1e6/sqrt(pi) exp(-1e12 (x - 5)^2)) y", { at: 4.999, digits: 12 })).solutions[0]

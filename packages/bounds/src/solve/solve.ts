@@ -1,4 +1,5 @@
 /** The main job: every solution's asymptotic form, and its proven values at given points. */
+
 import {
   type Expression,
   type Problem,
@@ -15,13 +16,14 @@ import { decimalAbove, type Enclosure, toEnclosure } from "../ball/decimal.js";
 import { log2 } from "../ball/estimate.js";
 import { greatest } from "../ball/real.js";
 import { requireConcrete } from "../coefficients/setting.js";
-import type { Point } from "../continuation/transport.js";
 import type { FarField } from "../levinson/far-field.js";
+import { spareBits } from "../options/digits.js";
+import type { Point } from "../options/values.js";
+import { readValues, type Values } from "../options/values.js";
 import { type AsymptoticForm, type Behaviour, behaviourOf, formsOf } from "./form.js";
 import { pinningRows } from "./pin.js";
 import { plan } from "./plan.js";
-import { readValues, type Values } from "./points.js";
-import { type AccuracyOptions, type Attempt, refine, spareBits } from "./refine.js";
+import { type AccuracyOptions, type Attempt, refine } from "./refine.js";
 import type { Request } from "./request.js";
 import { stationsAt } from "./stations.js";
 import { valuesOf, withUnitStart } from "./values.js";

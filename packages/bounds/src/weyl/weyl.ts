@@ -1,4 +1,5 @@
 /** The Titchmarsh–Weyl function m(λ), and the matrix M(λ) of a fourth-order equation, on [a, ∞). */
+
 import {
   AsyError,
   type Expression,
@@ -27,9 +28,10 @@ import { sinCos } from "../ball/exponential.js";
 import { solveLinear, transpose } from "../ball/matrix.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import { spanOf } from "../continuation/flag.js";
+import { readDigits, spareBits } from "../options/digits.js";
+import { pointOf, readValues, type Values } from "../options/values.js";
 import { plan } from "../solve/plan.js";
-import { pointOf, readDigits, readValues, type Values } from "../solve/points.js";
-import { type AccuracyOptions, refine, spareBits } from "../solve/refine.js";
+import { type AccuracyOptions, refine } from "../solve/refine.js";
 import { type Choices, choicesOf } from "../solve/solve.js";
 import { stationsAt } from "../solve/stations.js";
 import { type SpectralEquation, spectralEquation } from "./equation.js";

@@ -4,18 +4,22 @@ import type { Decimal } from "decimal.js";
 import { type Formula, tex } from "./document.js";
 
 /** Decimal text as a formula. */
-export function decimalFormula(text: string): Formula {
+function decimalFormula(text: string): Formula {
   const plain = text.replace(/e\+/g, "e");
   return tex(
     plain,
     plain
       .replace(
-        /(\d*\.?\d+)e(-?\d+)/g,
+        /(?<![\d.])([\d.]+)e(-?\d+)/g,
         (_, digits, exponent) => `${digits === "1" ? "" : `${digits} \\times `}10^{${exponent}}`,
       )
       .replace("±", "\\pm"),
   );
 }
+
+/** A decimal with all its digits, and no long run of zeros. */
+export const numberFormula = (value: Decimal): Formula =>
+  decimalFormula(value.e < -3 || value.e > 6 ? value.toExponential() : value.toString());
 
 /** Rounded to a multiple of 10^place, with trailing zeros kept. */
 function rounded(value: Decimal, place: number): string | undefined {

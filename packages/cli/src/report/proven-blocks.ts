@@ -3,7 +3,7 @@ import type { Behaviour, BoundResult, Choices, Solution, SolveResult, WeylResult
 import type { Problem } from "@asy/transform";
 import { type Block, display, heading, type Inline, math, matrixBlocks, prose, tex } from "./document.js";
 import { isNumber, variableOf } from "./expressions.js";
-import { decimalFormula, enclosureFormula } from "./numbers.js";
+import { enclosureFormula, numberFormula } from "./numbers.js";
 import { componentName, EXP, INTEGRAL, powerOf, problemBlocks, reductionBlocks, SIM } from "./problem.js";
 
 const AT_MOST = tex("≤", "\\le");
@@ -24,9 +24,9 @@ export function boundBlocks(result: BoundResult): Block[] {
       math`${variableOf(problem)} ${AT_LEAST} ${result.from}`,
       ", in the largest-entry norm:",
     ),
-    display(math`${norm} ${AT_MOST} ${decimalFormula(result.bound.toString())}`),
+    display(math`${norm} ${AT_MOST} ${numberFormula(result.bound)}`),
     display(math`${norm} ${AT_MOST} c_M ${powerOf(problem, errorOrder.neg())}`),
-    display(math`c_M = ${decimalFormula(result.constant.toString())}`),
+    display(math`c_M = ${numberFormula(result.constant)}`),
     ...(problem.functions.size ? [prose("This holds for every function with the given rule and ranges.")] : []),
   ];
 }
@@ -73,9 +73,9 @@ function solutionBlocks(problem: Problem, solution: Solution, number: number): B
 const choicesOf = ({ order, from, eta }: Choices): Inline[] => [
   math`K = ${order}`,
   ", ",
-  math`X = ${decimalFormula(from.toString())}`,
+  math`X = ${numberFormula(from)}`,
   " and ",
-  math`${tex("|η|", "|\\eta|")} ${AT_MOST} ${decimalFormula(eta.toString())}`,
+  math`${tex("|η|", "|\\eta|")} ${AT_MOST} ${numberFormula(eta)}`,
 ];
 
 export function solveBlocks({ problem, reduction, choices, solutions }: SolveResult): Block[] {

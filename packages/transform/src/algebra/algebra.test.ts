@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { Fraction } from "fraction.js";
 import { describe, expect, test } from "vitest";
+import { RATIONAL_POLYNOMIALS, rationalTerm } from "../arithmetic/rational-polynomial.js";
+import { mul, sub, total } from "../arithmetic/ring.js";
 import { printExpression } from "../index.js";
 import { exactRing, expectClose, valueAt } from "../testing/values.js";
 import { conjugate } from "./atoms.js";
 import { hasZeroMean } from "./periodic.js";
 import { exactPower, inverse } from "./powers.js";
-import { RATIONAL_POLYNOMIALS, rationalTerm } from "./rational-polynomial.js";
-import { mul, sub, total } from "./ring.js";
 import { toExpression } from "./to-expression.js";
 
 const { algebra, exact } = exactRing();

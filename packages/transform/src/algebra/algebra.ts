@@ -1,9 +1,9 @@
 /** The exact ring of one problem: its atoms, their identities, and what has been assumed of them. */
 import { Fraction } from "fraction.js";
+import { coefficientOf, degreeOf, RATIONAL_POLYNOMIALS, rationalTerm } from "../arithmetic/rational-polynomial.js";
+import { mul, neg, pow, sub, total } from "../arithmetic/ring.js";
 import type { Expression } from "../expression/tree.js";
 import { type Atom, type AtomDefinition, type Exact, Monomial, type Powers } from "./monomial.js";
-import { coefficientOf, degreeOf, RATIONAL_POLYNOMIALS, rationalTerm } from "./rational-polynomial.js";
-import { mul, neg, pow, sub, total } from "./ring.js";
 import { type Identities, SumRing } from "./sum-ring.js";
 
 /** The argument t = frequency · x^power of all periodic factors. */

@@ -1,11 +1,11 @@
 /** The atoms other than roots: π, parameters, bases and exponentials. Complex conjugation, which must know them all. */
 import { Fraction } from "fraction.js";
+import { coefficientOf } from "../arithmetic/rational-polynomial.js";
 import { estimate } from "../expression/estimate.js";
 import { call, type Expression, negate, number, PI, power, product, symbol } from "../expression/tree.js";
 import { type Algebra, keyOf, varies } from "./algebra.js";
 import type { Atom, Exact } from "./monomial.js";
 import { imaginaryUnit, isCheapTurn, unity } from "./radicals.js";
-import { coefficientOf } from "./rational-polynomial.js";
 import { toExpression } from "./to-expression.js";
 
 const ONE = new Fraction(1);

@@ -1,10 +1,10 @@
 /** Exact division and square roots of sums, by leading terms. They only tidy results, so giving up is harmless. */
 import { Fraction } from "fraction.js";
+import { coefficientOf, degreeOf, RATIONAL_POLYNOMIALS, rationalTerm } from "../arithmetic/rational-polynomial.js";
+import { neg } from "../arithmetic/ring.js";
 import type { Algebra } from "./algebra.js";
 import type { Exact, Monomial } from "./monomial.js";
 import { algebraicInverse, isAlgebraic } from "./radicals.js";
-import { coefficientOf, degreeOf, RATIONAL_POLYNOMIALS, rationalTerm } from "./rational-polynomial.js";
-import { neg } from "./ring.js";
 
 /** coefficient · u^degree · monomial, where the coefficient is algebraic and no atom of the monomial is. */
 interface Lead {

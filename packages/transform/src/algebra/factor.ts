@@ -1,11 +1,11 @@
 /** Writes a sum as an algebraic number times powers of atoms, so that it can be inverted or have its root taken. */
 import { Fraction } from "fraction.js";
+import { isNonpositive } from "../arithmetic/rational-polynomial.js";
 import type { Algebra } from "./algebra.js";
 import { baseAtom, isReal } from "./atoms.js";
 import { cancel, commonMonomial, divideExactly, leadingTerm, squareFactor } from "./division.js";
 import type { Atom, Exact, Monomial } from "./monomial.js";
 import { algebraicInverse, isAlgebraic, isAlgebraicNumber } from "./radicals.js";
-import { isNonpositive } from "./rational-polynomial.js";
 import { rationalContent, sample } from "./to-expression.js";
 
 export interface Factorisation {

@@ -1,7 +1,7 @@
 /** Atoms, the indeterminates of the exact ring, and their products. docs/architecture.md describes the normal form. */
 import { Fraction } from "fraction.js";
+import type { RationalPolynomial } from "../arithmetic/rational-polynomial.js";
 import type { Expression } from "../expression/tree.js";
-import type { RationalPolynomial } from "./rational-polynomial.js";
 
 /** A sum of monomials, each times a polynomial C in u, where u is sin t or cos t. No coefficient is zero. */
 export type Sum<C> = ReadonlyMap<Monomial, C>;

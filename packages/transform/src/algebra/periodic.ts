@@ -1,13 +1,13 @@
 /** The atoms that depend on t: sines and cosines of its multiples, and generic functions. */
 import { Fraction } from "fraction.js";
+import { coefficientOf, degreeOf } from "../arithmetic/rational-polynomial.js";
+import { pow } from "../arithmetic/ring.js";
 import { call } from "../expression/tree.js";
 import { type Algebra, varies, type Wave } from "./algebra.js";
 import { isReal, powersOf } from "./atoms.js";
 import { cancel, divideExactly } from "./division.js";
 import type { Exact, Monomial } from "./monomial.js";
 import { imaginaryUnit } from "./radicals.js";
-import { coefficientOf, degreeOf } from "./rational-polynomial.js";
-import { pow } from "./ring.js";
 import { isSymbolic } from "./to-expression.js";
 
 const ONE = new Fraction(1);

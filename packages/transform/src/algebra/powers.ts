@@ -1,13 +1,13 @@
 /** Inverses, roots and logarithms in the exact ring. Each records what it assumes. */
 import { Fraction } from "fraction.js";
+import { coefficientOf } from "../arithmetic/rational-polynomial.js";
+import { pow } from "../arithmetic/ring.js";
 import { InputError } from "../errors.js";
 import type { Algebra } from "./algebra.js";
 import { baseAtom, isReal, logAtom, pi } from "./atoms.js";
 import { factor, seemsNegative } from "./factor.js";
 import type { Atom, Exact } from "./monomial.js";
 import { algebraicInverse, algebraicTermPower, imaginaryUnit, isCheapTurn, unity } from "./radicals.js";
-import { coefficientOf } from "./rational-polynomial.js";
-import { pow } from "./ring.js";
 import { holdsParameter, isSymbolic, sample } from "./to-expression.js";
 
 const HALF = new Fraction(1, 2);

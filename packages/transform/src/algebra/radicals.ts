@@ -1,10 +1,10 @@
 /** Roots of unity and roots of rational numbers, and inverses in the fields that they generate. */
 import { Fraction } from "fraction.js";
+import { factorInteger } from "../arithmetic/integers.js";
+import { coefficientOf, degreeOf } from "../arithmetic/rational-polynomial.js";
 import { call, I, number, PI, power, product } from "../expression/tree.js";
 import type { Algebra } from "./algebra.js";
-import { factorInteger } from "./integers.js";
 import type { Atom, Exact, Monomial } from "./monomial.js";
-import { coefficientOf, degreeOf } from "./rational-polynomial.js";
 
 const HALF = new Fraction(1, 2);
 const QUARTER = new Fraction(1, 4);

@@ -1,8 +1,8 @@
 /** The ring of sums of monomials, kept in normal form. Its coefficients may be exact or enclosures. */
 import type { Fraction } from "fraction.js";
+import type { CoefficientRing, Product } from "../arithmetic/ring.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import type { Exact, Monomial, Sum } from "./monomial.js";
-import type { CoefficientRing, Product } from "./ring.js";
 
 /** The exact identities that a ring of sums works by. */
 export interface Identities {

@@ -1,11 +1,11 @@
 /** Exact values as expressions for people: one fraction for each family of bases, with common factors drawn out. */
 import { Fraction } from "fraction.js";
+import { content } from "../arithmetic/integers.js";
+import { isNonpositive, type RationalPolynomial, scaleOf } from "../arithmetic/rational-polynomial.js";
 import { type Estimate, estimate } from "../expression/estimate.js";
 import { call, type Expression, nodes, number, power, product, sum } from "../expression/tree.js";
 import { type Algebra, remembered } from "./algebra.js";
-import { content } from "./integers.js";
 import type { Atom, Exact, Monomial } from "./monomial.js";
-import { isNonpositive, type RationalPolynomial, scaleOf } from "./rational-polynomial.js";
 
 type Terms = [Monomial, RationalPolynomial][];
 

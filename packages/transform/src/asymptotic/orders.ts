@@ -1,7 +1,7 @@
 /** Sets of orders within the limits, and whole-number ticks that stand for orders in inner loops. */
 import { type ExponentSet, exponentSet } from "@asy/ncalg";
 import { Fraction } from "fraction.js";
-import { lcm } from "../algebra/integers.js";
+import { lcm } from "../arithmetic/integers.js";
 import { InputError } from "../errors.js";
 
 /** σ below a cut-off. */

@@ -2,7 +2,7 @@
 import { Fraction } from "fraction.js";
 import { type Algebra, remembered } from "../algebra/algebra.js";
 import type { Exact } from "../algebra/monomial.js";
-import type { Product } from "../algebra/ring.js";
+import type { Product } from "../arithmetic/ring.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { Ticks } from "./orders.js";
 import { productOfRemainders, type Remainder, sumOfRemainders, type Term, termsRemainder } from "./remainder.js";

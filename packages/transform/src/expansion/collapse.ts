@@ -3,8 +3,8 @@
  * ρ⁻¹ T′ + T (D + Δ) = (D + R) T gives T_s and Δ_s directly. No matrix product but R T is needed, so it is n times cheaper.
  */
 import type { Fraction } from "fraction.js";
-import { type Matrix, mapMatrix, matrix } from "../algebra/matrix.js";
-import { mul, type Product, total } from "../algebra/ring.js";
+import { type Matrix, mapMatrix, matrix } from "../arithmetic/matrix.js";
+import { mul, type Product, total } from "../arithmetic/ring.js";
 import { limitedSet, Ticks } from "../asymptotic/orders.js";
 import type { Term } from "../asymptotic/remainder.js";
 import { LIMITS } from "../limits.js";

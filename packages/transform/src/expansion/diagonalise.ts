@@ -1,7 +1,7 @@
 /** Algorithm 4.2: evaluates the recurrences of Algorithm 4.1 in matrices. */
 import { evaluate, type Generator, Polynomial } from "@asy/ncalg";
-import { type Matrix, mapMatrix } from "../algebra/matrix.js";
-import { mul } from "../algebra/ring.js";
+import { type Matrix, mapMatrix } from "../arithmetic/matrix.js";
+import { mul } from "../arithmetic/ring.js";
 import type { Scheme, Stage } from "../recurrences/stages.js";
 import { type System, slopesOf } from "../reduction/system.js";
 import { matrixRing } from "./matrix-ring.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Fraction } from "fraction.js";
 import { expect, test } from "vitest";
-import { diagonalMatrix, mapMatrix, matrixProduct } from "../algebra/matrix.js";
+import { diagonalMatrix, mapMatrix, matrixProduct } from "../arithmetic/matrix.js";
 import { differentiate } from "../expression/calculus.js";
 import * as X from "../expression/tree.js";
 import { expand, printExpression, readProblem } from "../index.js";

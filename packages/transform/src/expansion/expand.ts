@@ -1,8 +1,8 @@
 /** Algorithm 4.2 as a library function. */
 import type { Fraction } from "fraction.js";
-import { type Matrix, mapMatrix } from "../algebra/matrix.js";
 import type { Exact } from "../algebra/monomial.js";
 import { toExpression } from "../algebra/to-expression.js";
+import { type Matrix, mapMatrix } from "../arithmetic/matrix.js";
 import type { Term } from "../asymptotic/remainder.js";
 import type { Expression } from "../expression/tree.js";
 import { type Scheme, scheme } from "../recurrences/stages.js";

@@ -1,8 +1,8 @@
 /** The formal solutions U = vector(x) · exp(∫ rate), exactly. */
 import { Fraction } from "fraction.js";
 import type { Algebra } from "../algebra/algebra.js";
-import { matrixProduct } from "../algebra/matrix.js";
 import type { Exact } from "../algebra/monomial.js";
+import { matrixProduct } from "../arithmetic/matrix.js";
 import { justAbove } from "../asymptotic/orders.js";
 import type { Term } from "../asymptotic/remainder.js";
 import { addSeries, scaleSeries } from "../asymptotic/series.js";

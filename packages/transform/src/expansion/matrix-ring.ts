@@ -1,8 +1,8 @@
 /** Matrices as a ring that the recurrences can be evaluated in. Each entry of a result is one sum of products. */
 import type { Ring } from "@asy/ncalg";
 import { Fraction } from "fraction.js";
-import { type Matrix, mapMatrix, matrix } from "../algebra/matrix.js";
-import { type CoefficientRing, mul, type Product } from "../algebra/ring.js";
+import { type Matrix, mapMatrix, matrix } from "../arithmetic/matrix.js";
+import { type CoefficientRing, mul, type Product } from "../arithmetic/ring.js";
 
 const UNIT = new Fraction(1);
 

@@ -1,6 +1,6 @@
 /** The textbook form x^r exp(p(x)) (1 + a_1 x^(−s) + …) of the solutions, for problems without periodic factors. */
 import { Fraction } from "fraction.js";
-import { vector } from "../algebra/matrix.js";
+import { vector } from "../arithmetic/matrix.js";
 import { scaleSeries } from "../asymptotic/series.js";
 import { InputError, OutsideMethodError } from "../errors.js";
 import type { Expression } from "../expression/tree.js";

@@ -5,9 +5,9 @@
  */
 import { Fraction } from "fraction.js";
 import { type Algebra, remembered } from "../algebra/algebra.js";
-import { vector } from "../algebra/matrix.js";
 import type { Atom, Exact, Monomial } from "../algebra/monomial.js";
 import { isCheapTurn, unity } from "../algebra/radicals.js";
+import { vector } from "../arithmetic/matrix.js";
 import type { System } from "../reduction/system.js";
 
 /** Multiplies x^(−s) by exp(2πi · winding · s), or atom^e by exp(2πi · winding · e). */

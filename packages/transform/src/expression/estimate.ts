@@ -1,6 +1,6 @@
 /** Floating-point values of expressions. They guide choices, and never enter a proof. */
-import { bitBound } from "../algebra/integers.js";
-import type { CoefficientRing } from "../algebra/ring.js";
+import { bitBound } from "../arithmetic/integers.js";
+import type { CoefficientRing } from "../arithmetic/ring.js";
 import { elementary } from "./calculus.js";
 import type { Expression } from "./tree.js";
 

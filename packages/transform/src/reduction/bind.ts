@@ -1,7 +1,7 @@
 /** Puts the parameters' values into a problem, and sets up the exact ring that its coefficients live in. */
 import { Algebra } from "../algebra/algebra.js";
-import { type Matrix, mapMatrix, matrix } from "../algebra/matrix.js";
 import { setWave } from "../algebra/periodic.js";
+import { type Matrix, mapMatrix, matrix } from "../arithmetic/matrix.js";
 import { Expander } from "../asymptotic/expander.js";
 import { findWave } from "../asymptotic/wave.js";
 import { InputError, OutsideMethodError } from "../errors.js";

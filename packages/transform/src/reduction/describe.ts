@@ -2,9 +2,9 @@
 import { Fraction } from "fraction.js";
 import type { Algebra } from "../algebra/algebra.js";
 import { cancel } from "../algebra/division.js";
-import { type Matrix, mapMatrix } from "../algebra/matrix.js";
 import type { Exact } from "../algebra/monomial.js";
 import { holdsParameter, isSymbolic, toExpression } from "../algebra/to-expression.js";
+import { type Matrix, mapMatrix } from "../arithmetic/matrix.js";
 import type { Term } from "../asymptotic/remainder.js";
 import { printExpression } from "../expression/print.js";
 import type { Expression } from "../expression/tree.js";

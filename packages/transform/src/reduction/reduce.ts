@@ -1,10 +1,10 @@
 /** Brings a problem to the form U′ = ρ (L + B(x)) U, where L is constant with distinct eigenvalues and B tends to 0. */
 import { Fraction } from "fraction.js";
 import { type Algebra, varies, type Wave } from "../algebra/algebra.js";
-import { characteristic, diagonalMatrix, type Matrix, mapMatrix, vector } from "../algebra/matrix.js";
 import type { Exact } from "../algebra/monomial.js";
 import { assumeNonzero } from "../algebra/powers.js";
 import { toExpression } from "../algebra/to-expression.js";
+import { characteristic, diagonalMatrix, type Matrix, mapMatrix, vector } from "../arithmetic/matrix.js";
 import type { Expander } from "../asymptotic/expander.js";
 import type { Term } from "../asymptotic/remainder.js";
 import { scaleTerms } from "../asymptotic/scaled.js";

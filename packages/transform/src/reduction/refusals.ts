@@ -1,9 +1,9 @@
 /** The hypotheses of (1.1) that a problem can fail, each told in the problem's own terms. */
 import type { Fraction } from "fraction.js";
 import type { Algebra, Wave } from "../algebra/algebra.js";
-import { characteristic, type Matrix } from "../algebra/matrix.js";
 import type { Exact } from "../algebra/monomial.js";
 import { sample, toExpression } from "../algebra/to-expression.js";
+import { characteristic, type Matrix } from "../arithmetic/matrix.js";
 import { OutsideMethodError } from "../errors.js";
 import { printExpression } from "../expression/print.js";
 import { type Expression, number, power, symbol } from "../expression/tree.js";

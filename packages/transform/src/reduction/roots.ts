@@ -1,11 +1,11 @@
 /** Roots of monic polynomials, given lowest degree first: exact ones where they are cheap, and estimates. */
 import { Fraction } from "fraction.js";
 import type { Algebra } from "../algebra/algebra.js";
-import { characteristic, horner, type Matrix, matrix, vector } from "../algebra/matrix.js";
 import type { Exact } from "../algebra/monomial.js";
 import { anySquareRoot, exactPower } from "../algebra/powers.js";
 import { imaginaryUnit, unity } from "../algebra/radicals.js";
 import { sample } from "../algebra/to-expression.js";
+import { characteristic, horner, type Matrix, matrix, vector } from "../arithmetic/matrix.js";
 import { ESTIMATES, type Estimate, minus, modulus, plus, polar, raised, times } from "../expression/estimate.js";
 
 /** By the iteration of Durand and Kerner. */

@@ -2,9 +2,9 @@
 import { Fraction } from "fraction.js";
 import { type Algebra, varies } from "../algebra/algebra.js";
 import { cancel } from "../algebra/division.js";
-import { characteristic, type Matrix, mapMatrix, vector } from "../algebra/matrix.js";
 import type { Exact } from "../algebra/monomial.js";
 import { exactPower, inverse } from "../algebra/powers.js";
+import { characteristic, type Matrix, mapMatrix, vector } from "../arithmetic/matrix.js";
 import type { Term } from "../asymptotic/remainder.js";
 
 /** The leading term of each entry, where it has one. */

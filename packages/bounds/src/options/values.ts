@@ -5,7 +5,6 @@ import { Fraction } from "fraction.js";
 import { Ball } from "../ball/ball.js";
 import { log2 } from "../ball/estimate.js";
 import { evaluate } from "../ball/evaluate.js";
-import type { Point } from "../continuation/transport.js";
 
 /** `steps` equally spaced values, the first being `from` and the last `to`. */
 export interface Range {
@@ -24,10 +23,7 @@ export function readCount(value: number, what: string, limit: number): number {
   return value;
 }
 
-export const DEFAULT_DIGITS = 15;
-export const readDigits = (digits = DEFAULT_DIGITS): number => readCount(digits, "the number of digits", LIMITS.digits);
-
-/** a + share · (b − a), with the real and the imaginary parts collected where they are rational. */
+/** a + (k/last) (b − a), with the real and the imaginary parts collected where they are rational. */
 function between(a: Expression, b: Expression, k: number, last: number): Expression {
   const parts = [[a, last - k] as const, [b, k] as const].flatMap(([end, weight]) =>
     (end.kind === "sum" ? end.terms : [end]).map((term) =>
@@ -54,6 +50,12 @@ export function readValues(values: Values, what: string): Expression[] {
   const [from, to] = [readConstant(values.from), readConstant(values.to)];
   const steps = readCount(values.steps, `the number of ${what}`, LIMITS.points);
   return vector(steps, (k) => (k === 0 ? from : between(from, to, k, steps - 1)));
+}
+
+/** A real point, exactly and as a ball. */
+export interface Point {
+  readonly expression: Expression;
+  readonly ball: Ball;
 }
 
 const LARGEST_POINT = 1000;
