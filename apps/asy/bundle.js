@@ -10,6 +10,10 @@ await build({
   entryPoints: { main: "src/main.ts", "sweep-worker": worker },
   outdir: "dist",
   bundle: true,
+  // What is imported on demand, such as the plotting, stays out of the start. Names are kept for stack traces.
+  splitting: true,
+  minifyWhitespace: true,
+  minifySyntax: true,
   platform: "node",
   format: "esm",
   target: "node20",

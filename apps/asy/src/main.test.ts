@@ -29,8 +29,8 @@ async function disturbed(act) {
 
 test("a closed pipe ends the work quietly", async () => {
   expect(await disturbed((child) => child.stdout.destroy())).toEqual({ status: 0, signal: null, stderr: "" });
-}, 30_000);
+});
 
 test("so does Ctrl-C", async () => {
   expect(await disturbed((child) => child.kill("SIGINT"))).toEqual({ status: null, signal: "SIGINT", stderr: "" });
-}, 30_000);
+});

@@ -41,9 +41,17 @@ test.each(stable)("@asy/$name exports what is recorded", async ({ name, path }) 
 });
 
 test.each(stable)("every export of @asy/$name is documented", ({ path }) => {
+  const symbols = exportsOf(path).flatMap(({ name, symbol }) => {
+    const members = [...(symbol.members?.values() ?? [])].filter(
+      ({ flags }) => flags & (ts.SymbolFlags.Property | ts.SymbolFlags.Method),
+    );
+    const visible = members.filter(
+      (member) =>
+        member.name !== "name" && !(ts.getCombinedModifierFlags(member.declarations[0]) & ts.ModifierFlags.Private),
+    );
+    return [{ name, symbol }, ...visible.map((member) => ({ name: `${name}.${member.name}`, symbol: member }))];
+  });
   expect(
-    exportsOf(path)
-      .filter(({ symbol }) => symbol.getDocumentationComment(checker).length === 0)
-      .map(({ name }) => name),
+    symbols.filter(({ symbol }) => symbol.getDocumentationComment(checker).length === 0).map(({ name }) => name),
   ).toEqual([]);
 });

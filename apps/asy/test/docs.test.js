@@ -31,37 +31,29 @@ const node = (cwd, ...args) =>
   });
 const asy = (...args) => node(root, "apps/asy/bin/asy.js", ...args);
 
-test.each(blocks("js"))(
-  "program $j of $page prints what it says",
-  ({ page, text }) => {
-    const { stdout, stderr } = node(
-      join(root, page.startsWith("packages") ? dirname(page) : "packages/cli"),
-      "--input-type=module",
-      "-e",
-      text,
-    );
-    expect(stderr).toBe("");
-    expect(stdout.trim().split("\n")).toEqual([...text.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line));
-  },
-  30_000,
-);
+test.each(blocks("js"))("program $j of $page prints what it says", ({ page, text }) => {
+  const { stdout, stderr } = node(
+    join(root, page.startsWith("packages") ? dirname(page) : "packages/cli"),
+    "--input-type=module",
+    "-e",
+    text,
+  );
+  expect(stderr).toBe("");
+  expect(stdout.trim().split("\n")).toEqual([...text.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line));
+});
 
-test.each(blocks("console"))(
-  "command $j of $page prints what it shows",
-  ({ text }) => {
-    const [command, ...shown] = text.trim().split("\n");
-    const args = [...command.replace(/^\$ (asy|npm start --) /, "").matchAll(/"([^"]*)"|(\S+)/g)].map(
-      ([, quoted, bare]) => quoted ?? bare,
-    );
-    const { stdout, stderr } = asy(...args);
-    let rest = stdout + stderr;
-    for (const piece of shown.flatMap((line) => line.split("…")).map((part) => part.trim())) {
-      expect(rest).toContain(piece);
-      rest = rest.slice(rest.indexOf(piece) + piece.length);
-    }
-  },
-  30_000,
-);
+test.each(blocks("console"))("command $j of $page prints what it shows", ({ text }) => {
+  const [command, ...shown] = text.trim().split("\n");
+  const args = [...command.replace(/^\$ (asy|npm start --) /, "").matchAll(/"([^"]*)"|(\S+)/g)].map(
+    ([, quoted, bare]) => quoted ?? bare,
+  );
+  const { stdout, stderr } = asy(...args);
+  let rest = stdout + stderr;
+  for (const piece of shown.flatMap((line) => line.split("…")).map((part) => part.trim())) {
+    expect(rest).toContain(piece);
+    rest = rest.slice(rest.indexOf(piece) + piece.length);
+  }
+});
 
 test.each(readdirSync(join(root, "examples")))("examples/%s expands", (name) => {
   expect(asy("expand", `examples/${name}`, "--order", "3")).toMatchObject({ status: 0, stderr: "" });

@@ -165,7 +165,7 @@ test("a sweep gives the same on several threads as on one, in order, and survive
       .filter((row) => row.includes("eigenvalue"))
       .map((row) => row.split(",")[0]),
   ).toEqual(["3"]);
-}, 60_000);
+});
 
 test("progress shows on a terminal only, and is cleared", async () => {
   let clock = 0;

@@ -5,9 +5,13 @@ import type { Generator } from "./word.js";
 
 /** The operations of a ring, on plain values. Multiplication need not commute. */
 export interface Ring<T> {
+  /** The additive identity. */
   readonly zero: T;
+  /** The multiplicative identity. */
   readonly one: T;
+  /** a + b. */
   add(a: T, b: T): T;
+  /** a · b, in that order. */
   mul(a: T, b: T): T;
   /** A rational multiple. */
   scale(a: T, factor: Fraction): T;

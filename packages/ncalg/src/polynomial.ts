@@ -6,7 +6,9 @@ import { type Generator, type Word, wordKey, wordOrder } from "./word.js";
 
 /** A rational multiple of a word. */
 export interface Term {
+  /** The rational factor. */
   readonly coefficient: Fraction;
+  /** The generators, from left to right. */
   readonly word: Word;
 }
 

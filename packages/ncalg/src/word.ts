@@ -5,6 +5,7 @@ import { type Rational, toFraction } from "./order.js";
 /** A symbol that commutes with no other. Two generators are the same when their names are. */
 export interface Generator {
   readonly name: string;
+  /** How it is written in LaTeX. */
   readonly latex: string;
   /** The generator stands for a quantity that is O(x^-order). */
   readonly order: Fraction;

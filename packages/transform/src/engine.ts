@@ -31,7 +31,7 @@ export { assumptionsOf, describeReduction } from "./reduction/describe.js";
 export { derivation, type Perturbation, perturbation, sigmaOf } from "./reduction/perturbation.js";
 export { type Reduction, reduce, termsExpression } from "./reduction/reduce.js";
 export { estimateRoots } from "./reduction/roots.js";
-export { type Eigenbasis, eigenbasis, exactSystem, type System, shiftsOf, systemOver } from "./reduction/system.js";
+export { type Eigenbasis, eigenbasis, exactSystem, type System, systemOver } from "./reduction/system.js";
 export { type Checkpoint, checkpoints } from "./task.js";
 export { expressionsOf, readConstant, readName } from "./text/problem.js";
 export { readOrder } from "./text/settings.js";

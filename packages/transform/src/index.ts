@@ -5,14 +5,16 @@ export { type SeriesOptions, type SeriesResult, type SeriesSolution, series } fr
 export { approximate } from "./expression/estimate.js";
 export type { Notation } from "./expression/notations.js";
 export { printExpression } from "./expression/print.js";
-export type { Expression } from "./expression/tree.js";
+export type { Expression, FunctionName } from "./expression/tree.js";
 export { LIMITS } from "./limits.js";
 export { type Recurrences, type RecurrencesOptions, recurrences } from "./recurrences/recurrences.js";
 export type { Definition } from "./recurrences/stages.js";
 export type { Assumption, PowerTerm, ReducedForm } from "./reduction/describe.js";
 export type { Progress, TaskOptions } from "./task.js";
+export type { GenericFunction } from "./text/generic.js";
 export { type ParseOptions, parseExpression } from "./text/parse.js";
 export {
+  type Form,
   freeParameters,
   type Problem,
   type ProblemObject,

@@ -75,11 +75,8 @@ describe("against MPFR", () => {
     ["add", (a, b, bits) => a.add(b, bits), ([a, b], [c, d]) => [a.add(c), b.add(d)]],
     ["mul", (a, b, bits) => a.mul(b, bits), times],
     ["div", (a, b, bits) => a.div(b, bits), (z, w) => times(z, [w[0], w[1].neg()]).map((part) => part.div(square(w)))],
-  ])(
-    "%s",
-    (_, compute, truth) =>
-      check(sample, sample, precision, (a, b, bits) => judge(() => compute(a.ball, b.ball, bits), truth, [a, b], bits)),
-    30_000,
+  ])("%s", (_, compute, truth) =>
+    check(sample, sample, precision, (a, b, bits) => judge(() => compute(a.ball, b.ball, bits), truth, [a, b], bits)),
   );
 
   test.each([
@@ -91,10 +88,8 @@ describe("against MPFR", () => {
     powerOf(-5, 4),
     powerOf(7, 1),
     powerOf(3, 100),
-  ])(
-    "%s",
-    (_, compute, truth) => check(sample, precision, (z, bits) => judge(() => compute(z.ball, bits), truth, [z], bits)),
-    30_000,
+  ])("%s", (_, compute, truth) =>
+    check(sample, precision, (z, bits) => judge(() => compute(z.ball, bits), truth, [z], bits)),
   );
 
   test("π, and the sine of a huge number", () => {

@@ -56,6 +56,8 @@ export class Ball {
   /** The ball (re + i·im ± rad) · 2^exp, with its midpoint rounded to `bits`. It is real if `im` is `undefined`. */
   static of(re: bigint, im: bigint | undefined, rad: bigint, exp: number, bits = Infinity): Ball {
     if (typeof re !== "bigint") throw new TypeError("a ball is made of BigInts, never of floats");
+    if (!(bits >= 1) || rad < 0n)
+      throw new RangeError("a ball needs a precision of 1 bit or more, and a radius of 0 or more");
     let x = re;
     let y = im ?? 0n;
     let r = rad;

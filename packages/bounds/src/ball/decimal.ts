@@ -7,8 +7,11 @@ import { wholePower } from "./power.js";
 
 /** A disc that is proven to contain the true value. `rad` covers the rounding of the midpoint too. */
 export interface Enclosure {
+  /** The real part of the centre. */
   readonly re: Decimal;
+  /** The imaginary part of the centre. */
   readonly im: Decimal;
+  /** The radius. */
   readonly rad: Decimal;
   /** Whether the true value is known to be real. */
   readonly isReal: boolean;

@@ -54,25 +54,21 @@ test.each([
     3,
     15,
   ],
-])(
-  "both bounds on %j lie above the true error, and not far above",
-  async (source, order, from) => {
-    const truth = await trueError(
-      source,
-      order,
-      Array.from({ length: 25 }, (_, k) => from + k / 4),
-    );
-    for (const [method, within] of [
-      ["sharp", 8],
-      ["paper", 60],
-    ]) {
-      const ratio = (await bound(source, { order, from, method })).bound.toNumber() / truth;
-      expect(ratio).toBeGreaterThanOrEqual(1);
-      expect(ratio).toBeLessThan(within);
-    }
-  },
-  30_000,
-);
+])("both bounds on %j lie above the true error, and not far above", async (source, order, from) => {
+  const truth = await trueError(
+    source,
+    order,
+    Array.from({ length: 25 }, (_, k) => from + k / 4),
+  );
+  for (const [method, within] of [
+    ["sharp", 8],
+    ["paper", 60],
+  ]) {
+    const ratio = (await bound(source, { order, from, method })).bound.toNumber() / truth;
+    expect(ratio).toBeGreaterThanOrEqual(1);
+    expect(ratio).toBeLessThan(within);
+  }
+});
 
 describe("Example 3 at X = 40", () => {
   // The true sizes are the largest entries of E_M sampled on [40, 46.5], in PARI/GP.
@@ -81,15 +77,11 @@ describe("Example 3 at X = 40", () => {
     ["sharp", 5, 1.12e-8, 4e-8],
     ["sharp", 12, 2.72e-15, 1.4e-14],
     ["sharp", 20, 1.49e-20, 3e-19],
-  ])(
-    "the %s bound at K = %i",
-    async (method, order, truth, most) => {
-      const result = await bound(EXAMPLE_3, { order, from: 40, method });
-      expect(result.bound.gte(truth) && result.bound.lte(most)).toBe(true);
-      expect(result.constant.toNumber() / 40 ** order / result.bound.toNumber()).toBeCloseTo(1, 2);
-    },
-    30_000,
-  );
+  ])("the %s bound at K = %i", async (method, order, truth, most) => {
+    const result = await bound(EXAMPLE_3, { order, from: 40, method });
+    expect(result.bound.gte(truth) && result.bound.lte(most)).toBe(true);
+    expect(result.constant.toNumber() / 40 ** order / result.bound.toNumber()).toBeCloseTo(1, 2);
+  });
 
   test("I + P_0 agrees with PARI/GP", async () => {
     const [{ factor }] = (await expandAt(EXAMPLE_3, { order: 5, at: 40, digits: 30 })).values;
@@ -109,7 +101,7 @@ describe("Example 3 at X = 40", () => {
     };
     const found = (await bound(generic, { order: 5, from: 40, method: "paper" })).bound;
     expect(found.gte(1.12e-8) && found.lte(1.63099e-6)).toBe(true);
-  }, 30_000);
+  });
 });
 
 test("the bounds by order have their least near the smallest term of the series", async () => {

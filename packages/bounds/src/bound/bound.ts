@@ -49,6 +49,7 @@ export interface BoundOptions extends ProblemOptions, TaskOptions {
 export interface ErrorBound {
   /** K. */
   readonly order: Fraction;
+  /** The bound, rounded up. */
   readonly bound: Decimal;
   /** c_M of (4.3). */
   readonly constant: Decimal;
@@ -58,10 +59,13 @@ export interface ErrorBound {
 
 /** The result of `bound`. */
 export interface BoundResult extends ErrorBound {
+  /** The problem as it was read. */
   readonly problem: Problem;
+  /** How it was brought to the form Z′ = ρ (D + R) Z. */
   readonly reduction: ReducedForm;
   /** X. */
   readonly from: Expression;
+  /** The method that was used. */
   readonly method: "paper" | "sharp";
   /** Conditions on generic functions. They are proven from the given ranges. */
   readonly assumptions: readonly Assumption[];

@@ -26,6 +26,7 @@ export interface ExpandAtOptions extends ExpandOptions {
 
 /** An expansion, with I + P_0 at some points. */
 export interface ExpansionValues extends Expansion {
+  /** I + P_0 at each point, in the order given. */
   readonly values: readonly { readonly x: Expression; readonly factor: readonly (readonly Enclosure[])[] }[];
 }
 

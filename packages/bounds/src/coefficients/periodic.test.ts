@@ -54,7 +54,7 @@ test("ranges hold every sample, and are nearly attained", () => {
     );
   });
   fc.assert(property, { seed: 11, numRuns: 25 });
-}, 60_000);
+});
 
 test("the ring of enclosures follows the exact ring", () => {
   const x = Ball.ratio(7n, 3n, 120);

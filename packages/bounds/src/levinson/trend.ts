@@ -3,11 +3,12 @@
  * A term is only ever taken as zero on exact grounds. docs/proofs.md, "The dichotomy".
  */
 import { OutsideMethodError, UnprovenError } from "@asy/transform";
-import { type Exact, hasZeroMean, realPart, varies } from "@asy/transform/engine";
+import { type Exact, hasZeroMean, realPart, type Term, varies } from "@asy/transform/engine";
 import type { Fraction } from "fraction.js";
 import { Ball, IndeterminateError } from "../ball/ball.js";
 import { fromFraction, greatest, LOW, plus, times } from "../ball/real.js";
 import { type Start, TooNearError } from "../bound/remainders.js";
+import type { Coefficient } from "../coefficients/coefficients.js";
 import type { Setting } from "../coefficients/setting.js";
 import type { RateTerm } from "./rates.js";
 
@@ -31,39 +32,56 @@ interface Piece {
 const signOf = ({ low, high }: Piece) => (low.isCertainlyPositive() ? 1 : high.isCertainlyNegative() ? -1 : 0);
 
 interface Examined {
-  readonly piece: Piece;
+  piece(): Piece;
+  /** A wider range that is cheaper to find. */
+  roughly(): Piece;
   readonly exact: Exact | undefined;
   /** The same term as its mean and the rest, if the integral of that rest is bounded. */
   averaged(): Piece | undefined;
 }
 
+function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}
+
+/** A real part lies within the modulus. */
+function withinModulus({ coefficients }: Setting, { order, coefficient }: Term<Coefficient>, slack: number): Piece {
+  const size = coefficients.sup([[coefficient]], "entry", slack);
+  return { order, low: size.neg(), high: size };
+}
+
 /** Absent if the real part is exactly zero. */
-async function examine({ coefficients, reduction }: Setting, term: RateTerm): Promise<Examined | undefined> {
+async function examine(setting: Setting, term: RateTerm): Promise<Examined | undefined> {
+  const { coefficients, reduction } = setting;
   const { algebra, wave } = reduction;
   const { order } = term;
-  const range = (c: typeof term.coefficient): Piece => ({ order, ...coefficients.realRange(c) });
+  const range = (c: Coefficient): Piece => ({ order, ...coefficients.realRange(c) });
   const first = wave ? undefined : range(term.coefficient);
   if (first?.low.isZero() && first.high.isZero()) return undefined;
-  if (first && signOf(first) !== 0) return { piece: first, exact: undefined, averaged: () => undefined };
+  if (first && signOf(first) !== 0)
+    return { piece: () => first, roughly: () => first, exact: undefined, averaged: () => undefined };
 
   const found = await term.exact();
   const exact = found && realPart(algebra, found);
   if (exact?.size === 0) return undefined;
   const real = exact ? coefficients.lift(exact) : term.coefficient;
-  const piece = range(real);
-  let mean: Ball | undefined;
-  const averaged = () => {
+  const piece = once(() => range(real));
+  const averaged = once(() => {
     if (!wave || order.add(wave.power).lt(1)) return undefined;
-    mean ??= exact && hasZeroMean(algebra, exact) ? Ball.ZERO : coefficients.realMean(real);
-    return { order, low: mean.lower(), high: mean.upper(), swing: piece.high.sub(piece.low, LOW) };
-  };
-  return { piece, exact, averaged };
+    const mean = exact && hasZeroMean(algebra, exact) ? Ball.ZERO : coefficients.realMean(real);
+    return { order, low: mean.lower(), high: mean.upper(), swing: piece().high.sub(piece().low, LOW) };
+  });
+  return { piece, exact, averaged, roughly: once(() => withinModulus(setting, { order, coefficient: real }, 8)) };
 }
 
 function undecided({ reduction }: Setting, { piece, exact }: Examined): Error {
   const what = "Levinson's dichotomy";
   if (exact && !varies(exact)) return new IndeterminateError(`${what} rests on the sign of a very small number`);
-  if (reduction.wave && exact && piece.order.add(reduction.wave.power).lt(1)) {
+  if (reduction.wave && exact && piece().order.add(reduction.wave.power).lt(1)) {
     const reason = "the real part of the difference of two exponents is not of one sign, and its swings grow with x";
     return new OutsideMethodError(
       "dichotomy",
@@ -86,7 +104,7 @@ export async function trendOf(setting: Setting, terms: readonly RateTerm[]): Pro
     const examined = await examine(setting, term);
     if (!examined) continue;
     if (lead) later.push(examined);
-    else if (signOf(examined.piece) !== 0) lead = examined.piece;
+    else if (signOf(examined.piece()) !== 0) lead = examined.piece();
     else {
       const mean = examined.averaged();
       if (!mean || (signOf(mean) === 0 && !(mean.low.isZero() && mean.high.isZero())))
@@ -98,13 +116,12 @@ export async function trendOf(setting: Setting, terms: readonly RateTerm[]): Pro
   const sign = lead ? signOf(lead) : 0;
   const opposing = ({ low, high }: Piece) =>
     greatest([Ball.ZERO, ...(sign >= 0 ? [low.neg()] : []), ...(sign <= 0 ? [high] : [])]);
-  let integrable: Piece[] | undefined;
-  const pieceOf = ({ order, coefficient }: RateTerm, position: number): Piece => {
-    if (!wave) return { order, ...coefficients.realRange(coefficient) };
-    // Each later term matters less by a power of X, so its range can be rougher.
-    const size = coefficients.sup([[coefficient]], "entry", 8 ** (position + 1));
-    return { order, low: size.neg(), high: size };
-  };
+  // Each later term matters less by a power of X, so its range can be rougher.
+  const pieceOf = (term: RateTerm, position: number): Piece =>
+    wave
+      ? withinModulus(setting, term, 8 ** (position + 1))
+      : { order: term.order, ...coefficients.realRange(term.coefficient) };
+  const integrable = once(() => terms.filter(({ order }) => order.gt(1)).map(pieceOf));
 
   function setback({ power, X }: Start): Ball {
     const parts: Ball[] = [];
@@ -122,15 +139,14 @@ export async function trendOf(setting: Setting, terms: readonly RateTerm[]): Pro
       return left.isCertainlyPositive();
     };
     swings.forEach(addSwing);
-    for (const { piece, averaged } of later) {
-      if (covers(piece)) continue;
+    for (const { piece, roughly, averaged } of later) {
+      if (covers(roughly()) || covers(piece())) continue;
       const mean = averaged();
       if (!mean || !covers(mean))
         throw new TooNearError("the term that decides Levinson's dichotomy does not dominate there yet");
       addSwing(mean);
     }
-    integrable ??= terms.filter(({ order }) => order.gt(1)).map(pieceOf);
-    for (const piece of integrable) {
+    for (const piece of integrable()) {
       if (!lead || !covers(piece))
         parts.push(times(opposing(piece), power(piece.order), X, fromFraction(piece.order.sub(1).inverse(), LOW)));
     }

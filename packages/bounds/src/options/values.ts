@@ -8,8 +8,11 @@ import { evaluate } from "../ball/evaluate.js";
 
 /** `steps` equally spaced values, the first being `from` and the last `to`. */
 export interface Range {
+  /** The first value. */
   readonly from: Value;
+  /** The last value. */
   readonly to: Value;
+  /** How many values there are. */
   readonly steps: number;
 }
 

@@ -50,33 +50,25 @@ const whittaker = (kappa, mu, x) =>
 const BESSEL = "x^2 y'' + x y' + (x^2 - n^2) y = 0";
 const WHITTAKER = "y'' + (-1/4 + kappa/x + (1/4 - mu^2)/x^2) y = 0";
 
-test(
-  "Airy, at any point and to any digits",
-  () =>
-    check(12, quarters(-30, 30), fc.integer({ min: 1, max: 80 }), async (at, digits) => {
-      const [y] = await valuesAt("y'' = x y", { at, digits });
-      expectInside(y[0], airy(at));
-      expectDigits(y, digits);
-    }),
-  30_000,
-);
+test("Airy, at any point and to any digits", () =>
+  check(12, quarters(-30, 30), fc.integer({ min: 1, max: 80 }), async (at, digits) => {
+    const [y] = await valuesAt("y'' = x y", { at, digits });
+    expectInside(y[0], airy(at));
+    expectDigits(y, digits);
+  }));
 
 test("Airy to 300 digits", async () => {
   const [y] = await valuesAt("y'' = x y", { at: -1, digits: 300 });
   expectInside(y[0], airy(-1));
   expectDigits(y, 300);
-}, 30_000);
+});
 
-test(
-  "Hankel, at any point",
-  () =>
-    check(10, fc.nat(6), quarters(0.25, 60), async (n, at) => {
-      const [y] = await valuesAt(BESSEL, { at, digits: 25, parameters: { n } });
-      expectInside(y[0], hankel(n, at));
-      expectDigits(y, 25);
-    }),
-  30_000,
-);
+test("Hankel, at any point", () =>
+  check(10, fc.nat(6), quarters(0.25, 60), async (n, at) => {
+    const [y] = await valuesAt(BESSEL, { at, digits: 25, parameters: { n } });
+    expectInside(y[0], hankel(n, at));
+    expectDigits(y, 25);
+  }));
 
 test("at low orders the ball holds the truth, and its radius is of the size of the true error", async () => {
   const fills = [];
@@ -108,7 +100,7 @@ test("at low orders the ball holds the truth, and its radius is of the size of t
   );
   expect(Math.max(...fills)).toBeLessThanOrEqual(1);
   expect(Math.max(...fills)).toBeGreaterThan(0.15);
-}, 60_000);
+});
 
 test("where the error term is diagonal, the true error fills nearly all of the ball", () =>
   check(
@@ -151,30 +143,22 @@ test("points closer than their balls each get their own value", async () => {
   );
 });
 
-test(
-  "a ball from a low order stays true when it is carried inwards",
-  () =>
-    check(10, fc.integer({ min: 3, max: 9 }), quarters(-8, 3), async (order, at) => {
-      expectInside((await valuesAt("y'' = x y", { at, order, from: 6 }))[0][0], airy(at));
-    }),
-  30_000,
-);
+test("a ball from a low order stays true when it is carried inwards", () =>
+  check(10, fc.integer({ min: 3, max: 9 }), quarters(-8, 3), async (order, at) => {
+    expectInside((await valuesAt("y'' = x y", { at, order, from: 6 }))[0][0], airy(at));
+  }));
 
-test(
-  "Whittaker, near the origin",
-  () =>
-    check(6, quarters(-2, 2), fc.constantFrom(0.1, 0.3, 1.2), quarters(0.25, 8), async (kappa, mu, at) => {
-      const [y] = await valuesAt(WHITTAKER, { at, digits: 30, parameters: { kappa, mu } });
-      expectInside(y[0], whittaker(kappa, mu, at), "1e-100");
-    }),
-  30_000,
-);
+test("Whittaker, near the origin", () =>
+  check(6, quarters(-2, 2), fc.constantFrom(0.1, 0.3, 1.2), quarters(0.25, 8), async (kappa, mu, at) => {
+    const [y] = await valuesAt(WHITTAKER, { at, digits: 30, parameters: { kappa, mu } });
+    expectInside(y[0], whittaker(kappa, mu, at), "1e-100");
+  }));
 
 test("thousands of oscillations cost no digits", async () => {
   const [y] = await valuesAt(BESSEL, { at: 2, from: 20000, digits: 20, parameters: { n: 1 } });
   expectInside(y[0], hankel(1, 2));
   expectDigits(y, 20);
-}, 30_000);
+});
 
 test("the growing solution is √π Bi where the series can tell", async () => {
   // From mpmath's airybi.
@@ -207,7 +191,7 @@ test("a reflectionless well, a branch point at the end, and a value far below an
     ["7.90373034563867671027956684434163133226228148e-289529657"],
     "1e-43",
   );
-}, 30_000);
+});
 
 test("periodic factors: an exact solution, over more periods than steps could cover", async () => {
   // y = exp(−x² − x sin x) is the decaying solution.
@@ -223,4 +207,4 @@ test("periodic factors: an exact solution, over more periods than steps could co
     );
     expectDigits(solutions[0].values[j].y, 6);
   }
-}, 60_000);
+});

@@ -26,7 +26,9 @@ import { type Trend, trendOf } from "../levinson/trend.js";
 export interface AsymptoticForm {
   /** Which component, from 0. For an equation it is y itself. */
   readonly component: number;
+  /** The closed part of the form. */
   readonly factor: Expression;
+  /** With periodic factors, the terms of the exponent's derivative that are not integrable. */
   readonly integrand: Expression | undefined;
   /** False where the characteristic roots have no cheap exact form, so the constants are rounded, and an integrand has only its leading term. */
   readonly exact: boolean;

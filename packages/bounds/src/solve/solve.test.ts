@@ -38,17 +38,13 @@ describe("against an independent solver", () => {
       100,
       "-0.0102644155274532626072095703690766450951443464",
     ],
-  ])(
-    "the recessive direction of %j at %i",
-    async (source, at, ratio) => {
-      const { solutions, shortfall } = await solve(source, { at, digits: 18 });
-      const { y } = solutions[0].values[0];
-      expectInside(ballOf(y[1]).div(ballOf(y[0]), 300), [ratio], "1e-42");
-      for (const { values } of solutions) expectDigits(values[0].y, 18);
-      expect(shortfall).toBeUndefined();
-    },
-    30_000,
-  );
+  ])("the recessive direction of %j at %i", async (source, at, ratio) => {
+    const { solutions, shortfall } = await solve(source, { at, digits: 18 });
+    const { y } = solutions[0].values[0];
+    expectInside(ballOf(y[1]).div(ballOf(y[0]), 300), [ratio], "1e-42");
+    for (const { values } of solutions) expectDigits(values[0].y, 18);
+    expect(shortfall).toBeUndefined();
+  });
 
   test("Example 3: forms, order, uniqueness, and the growth between two points", async () => {
     const { solutions } = await solve(EXAMPLE_3, { at: [40, 41], digits: 10 });
@@ -71,7 +67,7 @@ describe("against an independent solver", () => {
       b: ballOf({ re: normal[j], im: 0, rad: "1e-38" }),
     }));
     expectInside(Ball.dot(products, 300), [0]);
-  }, 30_000);
+  });
 });
 
 const constant = fc.constantFrom("1", "-2", "1/3", "i", "1+i", "pi");
@@ -94,7 +90,7 @@ test("enclosures at different orders, and by the two ways to transform, agree", 
     for (const other of others) for (const [j, entry] of first.entries()) expectOverlap(entry, other[j]);
   });
   await fc.assert(property, { seed: 15, numRuns: 14 });
-}, 60_000);
+});
 
 test("Wronskians are constant, so the points describe the same solutions", async () => {
   const property = fc.asyncProperty(equation, async (source) => {
@@ -113,43 +109,33 @@ test("Wronskians are constant, so the points describe the same solutions", async
     for (const w of wronskians) expectOverlap(w, wronskians[0]);
   });
   await fc.assert(property, { seed: 16, numRuns: 10 });
-}, 60_000);
+});
 
 test.each([
   ["y'' = x y", [5, 9]],
   ["y''' = x y", [-2, 3]],
   ["y'' = x^2 (2 + sin(x)) y", [12, 13]],
   ["y''' + x^2 y' + x^3 y", [4]],
-])(
-  "more digits do not change which solutions of %s are meant",
-  async (source, at) => {
-    const results = await Promise.all([4, 24].map((digits) => solve(source, { at, digits })));
-    const [rough, fine] = results.map(({ solutions }) =>
-      solutions.flatMap(({ values }) => values.flatMap(({ y }) => y)),
-    );
-    for (const [j, entry] of rough.entries()) expectOverlap(entry, fine[j]);
-  },
-  30_000,
-);
+])("more digits do not change which solutions of %s are meant", async (source, at) => {
+  const results = await Promise.all([4, 24].map((digits) => solve(source, { at, digits })));
+  const [rough, fine] = results.map(({ solutions }) => solutions.flatMap(({ values }) => values.flatMap(({ y }) => y)));
+  for (const [j, entry] of rough.entries()) expectOverlap(entry, fine[j]);
+});
 
 test.each([
   ["y'' = x^(3/2) y", ["1/3", "1000/3"], 120],
   ["y'' = -x^2 (2 + sin(x)) y", ["100000/3"], 70],
-])(
-  "%s reaches many digits at points that are no binary fractions",
-  async (source, at, digits) => {
-    const { solutions } = await solve(source, { at, digits });
-    for (const { y } of solutions.flatMap(({ values }) => values)) expectDigits(y, digits);
-  },
-  30_000,
-);
+])("%s reaches many digits at points that are no binary fractions", async (source, at, digits) => {
+  const { solutions } = await solve(source, { at, digits });
+  for (const { y } of solutions.flatMap(({ values }) => values)) expectDigits(y, digits);
+});
 
 test("a narrow bump is felt as its integral says", async () => {
   // To first order in its width, it makes y′/y jump by 1.
   const { y } = (await solve("y'' = (1 + 1e6/sqrt(pi) exp(-1e12 (x - 5)^2)) y", { at: 4.999, digits: 12 })).solutions[0]
     .values[0];
   expect(y[1].re.div(y[0].re).toNumber()).toBeCloseTo(-2 + 3e-3, 4);
-}, 30_000);
+});
 
 test("a first component that is 0 gives way to the largest", async () => {
   const { solutions } = await solve(
@@ -164,7 +150,7 @@ test("a first component that is 0 gives way to the largest", async () => {
     { at: 20, digits: 6 },
   );
   expect(solutions.map(({ unitComponent }) => unitComponent)).toEqual([1, 0]);
-}, 30_000);
+});
 
 test("digits that cannot be reached give the best proven result", async () => {
   const { shortfall, solutions } = await solve("y'' = x y", { at: 4, from: 4, digits: 30 });

@@ -36,6 +36,7 @@ export interface SolveOptions extends ProblemOptions, AccuracyOptions {
 
 /** The K and X that a proof used. */
 export interface Choices {
+  /** K. */
   readonly order: Fraction;
   /** X, rounded up. */
   readonly from: Decimal;
@@ -51,7 +52,9 @@ export interface Solution {
   readonly normalization: "classical" | "first-point";
   /** Under `"first-point"`, the component that is 1: the first, unless that may be 0. */
   readonly unitComponent: number | undefined;
+  /** Its asymptotic form. */
   readonly form: AsymptoticForm;
+  /** Whether it decays, grows or oscillates. */
   readonly behaviour: Behaviour;
   /** (y, y′, …) for an equation and the components for a system, at each point in the order given. */
   readonly values: readonly { readonly x: Expression; readonly y: readonly Enclosure[] | null }[];
@@ -61,8 +64,11 @@ export interface Solution {
 
 /** The result of `solve`. Every enclosure in it is proven. */
 export interface SolveResult {
+  /** The problem as it was read. */
   readonly problem: Problem;
+  /** How it was brought to the form Z′ = ρ (D + R) Z. */
   readonly reduction: ReducedForm;
+  /** The K and X of the proof. */
   readonly choices: Choices;
   /** The most recessive first. */
   readonly solutions: readonly Solution[];

@@ -9,26 +9,22 @@ const HARMONIC = "-y'' + x^2 y = lambda y";
 const check = (numRuns, ...parts) => fc.assert(fc.asyncProperty(...parts), { seed: 17, numRuns });
 const first = async (source, options) => (await weyl(source, { endpoint: 0, ...options })).values[0];
 
-test(
-  "for q = x², m = −2 Γ((3 − λ)/4) / Γ((1 − λ)/4)",
-  () =>
-    check(
-      12,
-      fc.integer({ min: -40, max: 200 }),
-      fc.constantFrom({ digits: 30 }, { order: 6 }, { order: 10, from: 12 }),
-      async (k, options) => {
-        const lambda = k / 5 + 0.125;
-        const gamma = (from, shift) => from(shift).sub(from(lambda)).div(4).gamma();
-        const { m } = await first(HARMONIC, { lambda, ...options });
-        expectInside(
-          m[0][0],
-          mpfr((from) => gamma(from, 3).div(gamma(from, 1)).mul(-2)),
-        );
-        expectDigits(m[0], options.digits ?? 4);
-      },
-    ),
-  30_000,
-);
+test("for q = x², m = −2 Γ((3 − λ)/4) / Γ((1 − λ)/4)", () =>
+  check(
+    12,
+    fc.integer({ min: -40, max: 200 }),
+    fc.constantFrom({ digits: 30 }, { order: 6 }, { order: 10, from: 12 }),
+    async (k, options) => {
+      const lambda = k / 5 + 0.125;
+      const gamma = (from, shift) => from(shift).sub(from(lambda)).div(4).gamma();
+      const { m } = await first(HARMONIC, { lambda, ...options });
+      expectInside(
+        m[0][0],
+        mpfr((from) => gamma(from, 3).div(gamma(from, 1)).mul(-2)),
+      );
+      expectDigits(m[0], options.digits ?? 4);
+    },
+  ));
 
 // From mpmath's special functions, and from a Riccati iteration with Taylor integration in PARI/GP.
 test.each([
@@ -57,48 +53,36 @@ test.each([
     "i",
     ["-0.2790325824022903502033625026693788320900724", "1.83234482117607929432171634576930430202789468"],
   ],
-])(
-  "%s at %s",
-  async (source, lambda, reference) => {
-    const { m } = await first(source, { lambda, digits: 25 });
-    expectInside(m[0][0], reference, "1e-42");
-    expectDigits(m.flat(), 25);
-  },
-  30_000,
-);
+])("%s at %s", async (source, lambda, reference) => {
+  const { m } = await first(source, { lambda, digits: 25 });
+  expectInside(m[0][0], reference, "1e-42");
+  expectDigits(m.flat(), 25);
+});
 
 const upperHalf = fc
   .tuple(fc.integer({ min: -6, max: 9 }), fc.constantFrom("1", "1/10", "1e-25"))
   .map(([re, im]) => `${re} + (${im})*i`);
 
-test(
-  "Im m > 0, however near λ is to the real axis, and for any angle",
-  () =>
-    check(
-      12,
-      fc.constantFrom("-x", "-x^2", "x^(3/2)", "-x^(2/3)", "1/(1+x)"),
-      upperHalf,
-      fc.constantFrom(0, 1, "pi/2"),
-      async (q, lambda, angle) => {
-        fc.pre(q !== "1/(1+x)" || !lambda.startsWith("0"));
-        const { m } = await first(`-y'' + (${q}) y = lambda y`, { lambda, angle, digits: 45 });
-        expect(m[0][0].im.gt(m[0][0].rad)).toBe(true);
-      },
-    ),
-  60_000,
-);
+test("Im m > 0, however near λ is to the real axis, and for any angle", () =>
+  check(
+    12,
+    fc.constantFrom("-x", "-x^2", "x^(3/2)", "-x^(2/3)", "1/(1+x)"),
+    upperHalf,
+    fc.constantFrom(0, 1, "pi/2"),
+    async (q, lambda, angle) => {
+      fc.pre(q !== "1/(1+x)" || !lambda.startsWith("0"));
+      const { m } = await first(`-y'' + (${q}) y = lambda y`, { lambda, angle, digits: 45 });
+      expect(m[0][0].im.gt(m[0][0].rad)).toBe(true);
+    },
+  ));
 
-test(
-  "M is symmetric, with a positive imaginary part",
-  () =>
-    check(5, fc.constantFrom("-x", "x", "x^2", "-x^(1/2)"), fc.integer({ min: -3, max: 3 }), async (q, re) => {
-      const { m } = await first(`y'''' + (${q}) y = lambda y`, { lambda: `${re} + i`, digits: 12 });
-      expectOverlap(m[0][1], m[1][0]);
-      expectDigits(m.flat(), 12);
-      expect(m[0][0].im.gt(0) && m[0][0].im.mul(m[1][1].im).gt(m[0][1].im.pow(2))).toBe(true);
-    }),
-  60_000,
-);
+test("M is symmetric, with a positive imaginary part", () =>
+  check(5, fc.constantFrom("-x", "x", "x^2", "-x^(1/2)"), fc.integer({ min: -3, max: 3 }), async (q, re) => {
+    const { m } = await first(`y'''' + (${q}) y = lambda y`, { lambda: `${re} + i`, digits: 12 });
+    expectOverlap(m[0][1], m[1][0]);
+    expectDigits(m.flat(), 12);
+    expect(m[0][0].im.gt(0) && m[0][0].im.mul(m[1][1].im).gt(m[0][1].im.pow(2))).toBe(true);
+  }));
 
 test("p and w count, and the angle rotates m", async () => {
   // ψ = exp(ikx)/x with k = √λ, so pψ′/ψ = 4 (ik − 1/2) at x = 2.
@@ -116,7 +100,7 @@ test("a sweep keeps its order, and a λ that fails costs no other", async () => 
     [true, true],
     [false, undefined],
   ]);
-}, 30_000);
+});
 
 test.each([
   ["-y'' - x^4 y = lambda y", "i", "limit-circle"],

@@ -51,9 +51,11 @@ export interface WeylOptions extends ProblemOptions, AccuracyOptions {
 
 /** The result for one λ. */
 export interface WeylValue {
+  /** λ, exactly. */
   readonly lambda: Expression;
   /** m as a 1 × 1 matrix, or M. It is null if nothing was proven. */
   readonly m: readonly (readonly Enclosure[])[] | null;
+  /** The K and X of the proof, if there is one. */
   readonly choices: Choices | undefined;
   /** Why `m` is null, or has fewer digits than were asked for. */
   readonly failure: AsyError | undefined;
@@ -61,8 +63,11 @@ export interface WeylValue {
 
 /** The result of `weyl`. */
 export interface WeylResult {
+  /** The problem as it was read. */
   readonly problem: Problem;
+  /** The left end a. */
   readonly endpoint: Expression;
+  /** The boundary angle α. */
   readonly angle: Expression;
   /** In the order given. */
   readonly values: readonly WeylValue[];
@@ -70,6 +75,7 @@ export interface WeylResult {
 
 /** A sweep that has been checked but not yet run, for callers who want to share it out or see values as they come. */
 export interface WeylSweep extends Omit<WeylResult, "values"> {
+  /** The values of λ, in the order given. */
   readonly lambdas: readonly Expression[];
   /** Computes the value for one position in `lambdas`. */
   value(index: number): Promise<WeylValue>;

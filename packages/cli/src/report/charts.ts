@@ -7,19 +7,25 @@ import { componentName } from "./problem.js";
 
 /** One curve. A point whose y is NaN is a gap. */
 export interface Curve {
+  /** Its name in a key. */
   readonly label: string;
+  /** In increasing x. */
   readonly points: readonly (readonly [x: number, y: number])[];
 }
 
 /** One panel of a plot. */
 export interface Chart {
+  /** The heading of the panel. */
   readonly title: string;
+  /** The label of the horizontal axis. */
   readonly xLabel: string;
+  /** The label of the vertical axis. */
   readonly yLabel: string;
   /** Whether each y is the base-10 logarithm of the value, which may be far outside the range of a float. */
   readonly logarithmic: boolean;
   /** Whether the points are separate cases, to be marked one by one. */
   readonly discrete: boolean;
+  /** One curve, or the real and the imaginary part. */
   readonly curves: readonly Curve[];
 }
 

@@ -4,7 +4,9 @@ import type { Fraction } from "fraction.js";
 
 /** A formula in plain text and in LaTeX. Only our own printers make these, so the LaTeX is safe to typeset. */
 export interface Formula {
+  /** As plain text. */
   readonly text: string;
+  /** As LaTeX for math mode. */
   readonly latex: string;
 }
 

@@ -5,7 +5,7 @@ import { type Block, display, type Formula, heading, list, math, matrixBlocks, p
 import { isNumber, leftSide, variableOf } from "./expressions.js";
 
 export const RHO = tex("ρ", "\\rho");
-export const OMEGA = tex("Ω", "\\Omega");
+const OMEGA = tex("Ω", "\\Omega");
 export const INTEGRAL = tex("∫", "\\int ");
 export const EXP = tex("exp", "\\exp");
 export const SIM = tex("~", "\\sim");

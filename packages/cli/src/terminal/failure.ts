@@ -3,7 +3,7 @@ import { AsyError, InputError, OutsideMethodError, type Place } from "@asy/trans
 
 export const STATUS = { done: 0, bug: 1, input: 2, outside: 3, unproven: 4, interrupted: 130 } as const;
 
-export const statusOf = (error: AsyError): number =>
+const statusOf = (error: AsyError): number =>
   error instanceof InputError ? STATUS.input : error instanceof OutsideMethodError ? STATUS.outside : STATUS.unproven;
 
 const CONTEXT = 60;

@@ -60,20 +60,16 @@ test("on random systems the residual has the order K", async () => {
     async (source) => void expect(await residualOrder(source, 3)).toBeGreaterThanOrEqual(3),
   );
   await fc.assert(property, { seed: 7, numRuns: 15 });
-}, 60_000);
+});
 
 test.each([
   [EXAMPLE_3, 3],
   ["y'' = -x^2 (3 + cos(x)) y", 5],
   ["y''' = x^3 y + a y'", 4],
   ["y'' + y'/x = (x + 1/(1 + x^2)) y", 3],
-])(
-  "the residual of %s has exactly the order %i",
-  async (source, order) => {
-    expect(await residualOrder(source, order)).toBe(order);
-  },
-  60_000,
-);
+])("the residual of %s has exactly the order %i", async (source, order) => {
+  expect(await residualOrder(source, order)).toBe(order);
+});
 
 test("the symmetric path equals the plain one", () => {
   const equation = fc
@@ -95,7 +91,7 @@ test("the symmetric path equals the plain one", () => {
   });
   fc.assert(property, { seed: 8, numRuns: 16 });
   expect(used).toBeGreaterThan(8);
-}, 60_000);
+});
 
 test("a generic f gives f, f′, f″, …, and with a rule only f and f′", async () => {
   const derivatives = async (f) => {

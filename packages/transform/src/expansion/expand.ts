@@ -37,16 +37,21 @@ export interface ExpandOptions extends ProblemOptions, TaskOptions {
 
 /** One transformation Z_m = (I + P_m) Z_(m+1). Each matrix is to be multiplied by x^power. */
 export interface ExpansionStep {
+  /** The number of the step, from 1. */
   readonly m: number;
   /** −σ_m. */
   readonly power: Fraction;
+  /** The dominant term of R_m, with its diagonal. */
   readonly S: Matrix<Expression>;
+  /** The solution of P D − D P = S − dg S. */
   readonly P: Matrix<Expression>;
 }
 
 /** Z = (I + P_0) Z_M, where I + P_0 is the product of the I + P_m from left to right, and Z_M′ = ρ (D_M + E_M) Z_M. */
 export interface Expansion {
+  /** The problem as it was read. */
   readonly problem: Problem;
+  /** How it was brought to the form Z′ = ρ (D + R) Z. */
   readonly reduction: ReducedForm;
   /** The members of σ below K. */
   readonly sigma: readonly Fraction[];
@@ -54,6 +59,7 @@ export interface Expansion {
   readonly steps: readonly ExpansionStep[];
   /** E_M is O(x^−errorOrder). */
   readonly errorOrder: Fraction;
+  /** What the formulas assume of parameters and generic functions. */
   readonly assumptions: readonly Assumption[];
 }
 

@@ -86,7 +86,7 @@ test("each series satisfies its equation to the stated order", async () => {
     },
   );
   await fc.assert(property, { seed: 9, numRuns: 40 });
-}, 60_000);
+});
 
 test("periodic factors have no such series", async () => {
   expect((await failureOf(() => series(EXAMPLE_3, { through: 2 }))).code).toBe("periodic");

@@ -28,7 +28,9 @@ export interface SeriesOptions extends ProblemOptions, TaskOptions {
 
 /** x^power · exp(Σ exponent) · Σ terms. */
 export interface SeriesSolution {
+  /** The r of x^r. */
   readonly power: Expression;
+  /** The terms of p(x), the highest first. */
   readonly exponent: readonly PowerTerm[];
   /** The bracket, which starts with 1. For a system it is that of the first component that leads. */
   readonly terms: readonly PowerTerm[];
@@ -38,10 +40,13 @@ export interface SeriesSolution {
 
 /** The formal solutions of a problem. They are asymptotic to true ones, and come with no bound. */
 export interface SeriesResult {
+  /** The problem as it was read. */
   readonly problem: Problem;
+  /** How it was brought to the form Z′ = ρ (D + R) Z. */
   readonly reduction: ReducedForm;
   /** One for each d_k, in that order. */
   readonly solutions: readonly SeriesSolution[];
+  /** What the formulas assume of parameters and generic functions. */
   readonly assumptions: readonly Assumption[];
 }
 

@@ -3,11 +3,12 @@ import { Fraction } from "fraction.js";
 import { InputError } from "../errors.js";
 import { LIMITS, pastLimit } from "../limits.js";
 
-/** The functions that an expression may call. Roots are powers. */
 export const FUNCTIONS = [
   ...["exp", "log", "sin", "cos", "tan", "cot", "sec", "csc"],
   ...["sinh", "cosh", "tanh", "coth", "sech", "csch"],
 ] as const;
+
+/** The functions that an expression may call. Roots are powers. */
 export type FunctionName = (typeof FUNCTIONS)[number];
 
 /** An immutable mathematical expression. Powers and logarithms take the principal branch. */

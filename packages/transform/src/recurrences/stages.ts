@@ -10,7 +10,9 @@ import { LIMITS } from "../limits.js";
 
 /** A named term and its value in earlier ones. */
 export interface Definition {
+  /** The term that is defined. */
   readonly name: Generator;
+  /** What it equals. */
   readonly value: Polynomial;
 }
 

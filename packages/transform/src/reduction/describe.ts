@@ -13,13 +13,17 @@ import { exactSystem } from "./system.js";
 
 /** coefficient · x^power. */
 export interface PowerTerm<T = Expression> {
+  /** The exponent of the variable. */
   readonly power: Fraction;
+  /** What that power is multiplied by. */
   readonly coefficient: T;
 }
 
 /** A condition on parameters or generic functions under which a formula holds. */
 export interface Assumption {
+  /** What the condition is on. */
   readonly expression: Expression;
+  /** What it must be. */
   readonly is: "nonzero" | "positive";
 }
 
@@ -28,8 +32,11 @@ export interface Assumption {
  * If `removed` is present, this describes u in y = exp(∫ `removed`) u.
  */
 export interface ReducedForm {
+  /** The h of y = exp(∫h) u, if a first derivative was removed. */
   readonly removed: Expression | undefined;
+  /** ρ. */
   readonly rho: Expression;
+  /** What each component is divided by. */
   readonly scales: readonly Expression[];
   /** The limit of the rescaled system's matrix over ρ. It is Ω D Ω⁻¹. */
   readonly leading: Matrix<Expression>;

@@ -34,7 +34,7 @@ function gaussianRoot(algebra: Algebra, polynomial: readonly Exact[]): Exact | u
     .find((root) => horner(algebra.ring, polynomial, root).size === 0);
 }
 
-export function exactRoots(algebra: Algebra, polynomial: readonly Exact[]): Exact[] | undefined {
+function exactRoots(algebra: Algebra, polynomial: readonly Exact[]): Exact[] | undefined {
   const n = polynomial.length - 1;
   if (n === 1) return [algebra.neg(polynomial[0])];
   const step = vector(n - 1, (j) => n - j).find(

@@ -1,5 +1,6 @@
 /** The system (1.1), Z′ = ρ (D + R) Z with U = Ω Z, over the exact ring or over enclosures of it. */
 import { Fraction } from "fraction.js";
+import { remembered } from "../algebra/algebra.js";
 import { cancel } from "../algebra/division.js";
 import type { Exact } from "../algebra/monomial.js";
 import { inverse } from "../algebra/powers.js";
@@ -124,12 +125,14 @@ export function systemOver<T>(
   };
 }
 
+const EXACT_BASES = new WeakMap<Reduction, Eigenbasis<Exact>>();
+
 /** (1.1) in the exact ring, with the terms of R below an order. */
 export function exactSystem(
   reduction: Reduction,
   order: Fraction,
 ): { basis: Eigenbasis<Exact>; system: System<Exact>; rest: Perturbation } {
-  const basis = exactEigenbasis(reduction);
+  const basis = remembered(EXACT_BASES, reduction, () => exactEigenbasis(reduction));
   const rest = perturbation(reduction, order);
   return { basis, rest, system: systemOver(reduction.algebra.ring, (a) => a, reduction, basis, rest.terms) };
 }

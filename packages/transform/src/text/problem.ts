@@ -40,10 +40,13 @@ export type Form =
 
 /** A problem that has been read. Make one with `readProblem`. */
 export interface Problem {
+  /** The name of the independent variable. */
   readonly variable: string;
+  /** The equation or system, with its parameters still in it. */
   readonly form: Form;
   /** The values given to parameters. */
   readonly parameters: ReadonlyMap<string, Expression>;
+  /** The generic functions, by name. */
   readonly functions: ReadonlyMap<string, GenericFunction>;
 }
 

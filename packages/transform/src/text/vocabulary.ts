@@ -31,7 +31,7 @@ export const FOREIGN_CALLS: ReadonlySet<string> = new Set(
 export const DERIVATIVE_CALLS: ReadonlySet<string> = new Set(["diff", "Diff", "Derivative", "D"]);
 
 /** SymPy's wrappers. */
-export const WRAPPERS: ReadonlySet<string> = new Set(["Eq", "Rational"]);
+const WRAPPERS: ReadonlySet<string> = new Set(["Eq", "Rational"]);
 
 export const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ["I", "i"],
