@@ -1,6 +1,6 @@
 /** Y′ = A Y with each row over one denominator, so that rational coefficients give short Taylor recurrences. */
 import { type Expression, printExpression } from "@asy/transform";
-import { type Reduction, remembered, tree } from "@asy/transform/engine";
+import { estimate, type Reduction, remembered, tree } from "@asy/transform/engine";
 import { Fraction } from "fraction.js";
 
 /** denominator · Y_j′ = Σ numerators_k Y_k. */
@@ -34,6 +34,11 @@ function combine(parts: readonly Factors[], exponentOf: (exponents: number[]) =>
 const total = (exponents: number[]) => exponents.reduce((a, b) => a + b);
 const quotient = (a: Factors, b: Factors) => combine([a, b], ([j, k]) => j - k);
 
+/** The z of exp(z). Exponentials have no zeros, so they are never left in a denominator. */
+const rateOf = (e: Expression) => (e.kind === "call" && e.name === "exp" ? e.argument : undefined);
+const only = (factors: Factors, exponentials: boolean): Factors =>
+  new Map([...factors].filter(([, { base }]) => (rateOf(base) !== undefined) === exponentials));
+
 const LARGEST_ROOT = 12;
 
 /** The exponent of a fractional power of the variable itself. */
@@ -60,10 +65,22 @@ export function equationsOf({ A, algebra }: Reduction): Equations {
   const share = (e: Expression) => remembered(shared, printExpression(e), () => e);
   const single = (base: Expression, exponent = 1): Factors =>
     new Map(tree.isOne(base) ? [] : [[printExpression(base), { base: share(base), exponent }]]);
-  const expression = (factors: Factors) =>
-    share(
-      tree.product([...factors.values()].map(({ base, exponent }) => share(tree.power(base, tree.number(exponent))))),
+  const expression = (factors: Factors) => {
+    const parts = [...factors.values()];
+    const powers = parts.flatMap(({ base, exponent }) =>
+      rateOf(base) ? [] : [tree.power(base, tree.number(exponent))],
     );
+    const rates = parts.flatMap(({ base, exponent }) =>
+      tree.product([tree.number(exponent), rateOf(base) ?? tree.ZERO]),
+    );
+    return share(tree.product([...powers, tree.call("exp", tree.sum(rates))].map(share)));
+  };
+  const farOut = new Map([[algebra.variable, 1000]]);
+  const growth = (factors: Factors) =>
+    total([
+      0,
+      ...[...factors.values()].map(({ base, exponent }) => exponent * estimate(rateOf(base) ?? tree.ZERO, farOut).re),
+    ]);
 
   function factorsOf(e: Expression): Factors {
     if (e.kind === "number")
@@ -83,13 +100,24 @@ export function equationsOf({ A, algebra }: Reduction): Equations {
     }
     if (e.kind !== "sum") return single(e);
     const terms = e.terms.map(factorsOf);
-    const common = combine(terms, (exponents) => Math.min(...exponents));
+    // With the largest exponential drawn out, cosh x leaves 1 + e^(−2x), which varies little over a long step.
+    const largest = terms.reduce((a, b) => (growth(b) > growth(a) ? b : a));
+    const common = new Map([
+      ...only(
+        combine(terms, (exponents) => Math.min(...exponents)),
+        false,
+      ),
+      ...only(largest, true),
+    ]);
     return combine([common, single(tree.sum(terms.map((term) => expression(quotient(term, common)))))], total);
   }
 
   const rows = A.map((row) => {
     const entries = row.map(factorsOf);
-    const poles = combine(entries, (exponents) => Math.min(0, ...exponents));
+    const poles = only(
+      combine(entries, (exponents) => Math.min(0, ...exponents)),
+      false,
+    );
     return {
       denominator: expression(quotient(new Map(), poles)),
       numerators: entries.map((entry) => expression(quotient(entry, poles))),

@@ -72,7 +72,11 @@ export class Segment {
     const h = pow(ratio, new Fraction(1, root), bits).sub(Ball.ONE, bits);
     const line = this.sum([ONE, term(h, 1)]);
     const scaled = (factor: Ball, degree: number) => mul(ring, power(ring, line, degree), term(factor)).trimmed();
-    this.rootPower = (exponent) => scaled(pow(from, exponent, bits), exponent.mul(root).valueOf());
+    this.rootPower = (exponent) => {
+      const degree = exponent.mul(root);
+      if (degree.d !== 1n) throw new TypeError("a power of x is no polynomial on this segment");
+      return scaled(pow(from, exponent, bits), degree.valueOf());
+    };
     this.x = scaled(from, root);
     this.speed = { valuation: 0, model: scaled(from.mul(h, bits).mul(integer(root), bits), root - 1) };
   }

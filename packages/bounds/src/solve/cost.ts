@@ -35,6 +35,7 @@ export class CostModel {
   private readonly rank: Fraction;
   /** Members of σ for each unit of order. */
   private readonly density: number;
+  private readonly generators: readonly number[];
   /** The cost of a term against that in the simplest problem of its kind. */
   private readonly breadth: number;
   /** The series diverges like steps! / (singulant · x^gain)^steps. */
@@ -53,6 +54,13 @@ export class CostModel {
     const polynomials = terms[0]?.coefficient.flat().flatMap((entry) => [...entry.values()]) ?? [];
     const harmonics = Math.max(2, ...polynomials.map(({ integers }) => integers.coefficients.length - 1)) / 2;
     this.density = 1 / orders.reduce((unit, order) => unit.gcd(order), this.rank.gcd(this.gain)).valueOf();
+    const sorted = [...orders, this.rank, this.gain].sort((a, b) => a.compare(b));
+    const isSum = (s: Fraction, j: number) =>
+      sorted.slice(0, j).some((a) => s.equals(a) || sorted.slice(0, j).some((b) => a.add(b).equals(s)));
+    this.generators = sorted
+      .slice(0, 40)
+      .filter((s, j) => !isSum(s, j))
+      .map((s) => s.valueOf());
     const calls = expressionsOf(problem.form)
       .flatMap((e) => tree.nodes(e))
       .filter((node) => node.kind === "call").length;
@@ -81,12 +89,19 @@ export class CostModel {
   }
 
   terms(order: Fraction): number {
-    return order.valueOf() * this.density;
+    // σ lies on a lattice, and has no more members than there are ways to add up its generators.
+    const sums = this.generators.reduce(
+      (count, generator, j) => (count * (order.valueOf() / generator + j + 1)) / (j + 1),
+      1,
+    );
+    return Math.min(sums, order.valueOf() * this.density);
   }
 
   /** The order below which about so many members of σ lie, but at least one step. */
   orderWith(terms: number): Fraction {
-    return this.order(Math.max(1, Math.floor((terms / this.density - this.rank.valueOf()) / this.gain.valueOf())));
+    let steps = 1;
+    while (this.terms(this.order(steps + 1)) <= terms) steps++;
+    return this.order(steps);
   }
 
   /** −log₂ η for X = 2^start, if the factorial growth of the series is all that limits it. */

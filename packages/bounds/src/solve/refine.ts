@@ -38,13 +38,19 @@ export interface Refined<T> extends Attempt<T> {
   readonly shortfall: string | undefined;
 }
 
-const MOST_ATTEMPTS = 7;
+export interface Job {
+  readonly at: readonly Expression[];
+  readonly spans: Request["spans"];
+  /** A value that cannot be told from 0 or ∞ doubles the accuracy at each attempt, and may really be 0 or ∞. */
+  readonly mostAttempts: number;
+}
+
 /** What X is chosen for, if only K is given and the asymptotics fail at the points themselves. */
 const MODEST_ACCURACY = 20;
 
 export async function refine<T>(
   reduction: Reduction,
-  { at, spans }: { readonly at: readonly Expression[]; readonly spans: Request["spans"] },
+  { at, spans, mostAttempts }: Job,
   options: AccuracyOptions,
   checkpoint: Checkpoint,
   compute: (request: Request, points: Point[], digits: number) => Promise<Attempt<T>>,
@@ -96,7 +102,7 @@ export async function refine<T>(
   let best: Attempt<T> | undefined;
   let failure: UnprovenError | undefined;
   let accuracy = Math.ceil(digits * BITS_PER_DIGIT) + (reduction.wave ? 18 : 12);
-  for (let attempts = 0; attempts < MOST_ATTEMPTS; attempts++) {
+  for (let attempts = 0; attempts < mostAttempts; attempts++) {
     try {
       // If two attempts fall short, errors did not die out on the way in as was forecast.
       const attempt = await compute(...requestFor(accuracy, attempts < 2 ? spans : []), digits);

@@ -30,10 +30,7 @@ export interface Request {
 /** The request would take longer than its effort allows. */
 export class TooCostlyError extends UnprovenError {
   constructor() {
-    super(
-      "too-long",
-      "the points are so far from where the asymptotics hold that the work would exceed the effort allowed",
-    );
+    super("too-long", "for every K and X, the work of reaching these points is expected to exceed the effort allowed");
   }
 }
 

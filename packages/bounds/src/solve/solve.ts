@@ -165,7 +165,13 @@ export async function solve(source: ProblemSource, options: SolveOptions): Promi
   const reduction = reduce(problem);
   // Normalised at a point, a solution is fixed by the nested spans. Classical ones need their size from infinity too.
   const spans = reduction.wave ? vector(reduction.A.length - 1, (j) => j + 1) : [];
-  const { result, digits, shortfall } = await refine(reduction, { at, spans }, options, checkpoint, compute);
+  const { result, digits, shortfall } = await refine(
+    reduction,
+    { at, spans, mostAttempts: 7 },
+    options,
+    checkpoint,
+    compute,
+  );
   const { theorem } = result.field;
   const forms = await formsOf(theorem, checkpoint);
 

@@ -17,10 +17,7 @@ const FORMS = "weyl takes -(p y')' + q y = lambda w y, or y'''' + q y = lambda w
 export function spectralEquation(problem: Problem, name: string): SpectralEquation {
   const { form, variable } = problem;
   if (!expressionsOf(form).some((e) => tree.mentions(e, name))) {
-    throw new InputError(
-      "missing-parameter",
-      `the spectral parameter ${name} does not occur in the equation; ${FORMS}`,
-    );
+    throw new InputError("missing-lambda", `the spectral parameter ${name} does not occur in the equation; ${FORMS}`);
   }
   if (problem.parameters.has(name))
     throw new InputError("parameter", `${name} is the spectral parameter, and takes its values from there alone`);

@@ -114,7 +114,7 @@ test.each([
 });
 
 test.each([
-  ["-y'' + x y = 0", "missing-parameter"],
+  ["-y'' + x y = 0", "missing-lambda"],
   ["-y'' + x y = lambda^2 y", "not-spectral"],
   ["y''' = lambda y", "not-spectral"],
 ])("%s is refused at once", async (source, code) => {

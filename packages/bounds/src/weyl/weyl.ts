@@ -148,7 +148,7 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
   async function compute(lambda: Expression, checkpoint: Checkpoint): Promise<WeylValue> {
     const { result, shortfall } = await refine(
       reduce(at(lambda)),
-      { at: [endpoint], spans: [equation.half] },
+      { at: [endpoint], spans: [equation.half], mostAttempts: 5 },
       options,
       checkpoint,
       async (request, points, wanted) => {

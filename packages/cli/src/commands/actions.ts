@@ -1,6 +1,14 @@
 /** What each command does: one call of the library. */
 import { bound, boundsByOrder, expandAt, solve, weylSweep } from "@asy/bounds";
-import { type AsyError, InputError, type Progress, recurrences, series, UnprovenError } from "@asy/transform";
+import {
+  type AsyError,
+  InputError,
+  type Progress,
+  printExpression,
+  recurrences,
+  series,
+  UnprovenError,
+} from "@asy/transform";
 import { weylCsvHeader, weylCsvRow } from "../report/csv.js";
 import type { Outcome } from "../report/outcome.js";
 import { count, type Flags, items, parameters, values } from "./options.js";
@@ -106,9 +114,10 @@ export const weylAction: Action = async (flags, { source, task, print }) => {
 
   const failures = found.flatMap(({ failure }) => (failure ? [failure] : []));
   if (found.every(({ m, failure }) => !m && failure?.code === failures[0].code)) throw failures[0];
+  const first = printExpression((found.find(({ failure }) => failure) ?? found[0]).lambda);
   const several = new UnprovenError(
     "sweep",
-    `${failures.length} of ${found.length} values of lambda failed; the first: ${failures[0]?.message}`,
+    `${failures.length} of ${found.length} values of lambda failed, first ${first}: ${failures[0]?.message}`,
   );
   const outcome: Outcome = {
     command: "weyl",

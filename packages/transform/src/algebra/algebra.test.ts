@@ -93,6 +93,7 @@ test.each([
   ["sqrt(8)*sqrt(6)", "4*sqrt(3)"],
   ["exp(i*pi/3)^3", "-1"],
   ["sin(x)^2+cos(x)^2", "1"],
+  ["sqrt(-5-12*i)", "2 - 3*i"],
   ["sin(pi/6)", "1/2"],
 ])("%s is %s", (source, normal) => {
   expect(printExpression(toExpression(algebra, exact(source)))).toBe(normal);

@@ -4,10 +4,10 @@ import { coefficientOf } from "../arithmetic/rational-polynomial.js";
 import { pow } from "../arithmetic/ring.js";
 import { InputError } from "../errors.js";
 import type { Algebra } from "./algebra.js";
-import { baseAtom, isReal, logAtom, pi } from "./atoms.js";
+import { baseAtom, isReal, logAtom, pi, realPart } from "./atoms.js";
 import { factor, seemsNegative } from "./factor.js";
 import type { Atom, Exact } from "./monomial.js";
-import { algebraicInverse, algebraicTermPower, imaginaryUnit, isCheapTurn, unity } from "./radicals.js";
+import { algebraicInverse, algebraicTermPower, imaginaryUnit, isCheapTurn, radical, unity } from "./radicals.js";
 import { holdsParameter, isSymbolic, sample } from "./to-expression.js";
 
 const HALF = new Fraction(1, 2);
@@ -27,12 +27,24 @@ function opaquePower(algebra: Algebra, a: Exact, e: Fraction): Exact {
   return algebra.mul(unity(algebra, e.div(2)), atomPower(algebra, baseAtom(algebra, algebra.neg(a)), e));
 }
 
+/** The principal square root of p + iq, if q ≠ 0 and the modulus m is rational: √((m + p)/2) · (1 + iq/(m + p)). */
+function gaussianRoot(algebra: Algebra, a: Exact): Exact | undefined {
+  const i = imaginaryUnit(algebra);
+  const [p, q] = [a, algebra.neg(algebra.mul(a, i))].map((part) => algebra.asFraction(realPart(algebra, part)));
+  const modulus = p && q?.n ? algebra.asFraction(radical(algebra, p.mul(p).add(q.mul(q)), HALF)) : undefined;
+  if (!p || !q || !modulus) return undefined;
+  const sum = modulus.add(p);
+  return algebra.mul(radical(algebra, sum.div(2), HALF), algebra.add(algebra.ring.one, algebra.scale(i, q.div(sum))));
+}
+
 /** The principal power of an algebraic number. */
 function algebraicPower(algebra: Algebra, a: Exact, e: Fraction): Exact {
   if (e.d === 1n) {
     const inverse = algebraicInverse(algebra, a);
     return inverse ? pow(algebra.ring, inverse, Number(e.n)) : opaquePower(algebra, a, e);
   }
+  const root = e.d === 2n ? gaussianRoot(algebra, a) : undefined;
+  if (root) return exactPower(algebra, root, e.mul(2));
   // 1 + i is a sum in normal form, but √2 times a 24th root of 1.
   const { re, im } = sample(algebra, a);
   const turns = new Fraction(a.size === 1 ? 0 : Math.round((Math.atan2(im, re) * 12) / Math.PI) || 0, 24);

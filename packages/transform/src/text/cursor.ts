@@ -1,7 +1,7 @@
 /** A position in a list of tokens, with the errors that come of reading on from it. */
 import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
-import { CLOSERS, closes, errorAt, is, opens, type Token } from "./tokens.js";
+import { afterGroup, CLOSERS, closes, errorAt, is, opens, type Token } from "./tokens.js";
 
 export class Cursor {
   private at = 0;
@@ -25,6 +25,14 @@ export class Cursor {
     const found = is(this.peek(), operator);
     if (found) this.at++;
     return found;
+  }
+
+  /** What stands in a bracket that opens right here, with no space before it. */
+  attachedGroup(): readonly Token[] | undefined {
+    const { tokens, at } = this;
+    return opens(this.peek()) && this.peek().gap === "none"
+      ? tokens.slice(at + 1, afterGroup(tokens, at) - 1)
+      : undefined;
   }
 
   unexpected(wanted: string): InputError {

@@ -1,14 +1,13 @@
 /** The grammar of expressions, by recursive descent. It refuses what has two readings. */
 import { Fraction } from "fraction.js";
-import { OutsideMethodError } from "../errors.js";
-import { LETTER_NAMES } from "../expression/names.js";
 import { withinLimits } from "../expression/size.js";
 import * as X from "../expression/tree.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { Cursor } from "./cursor.js";
 import { checkedOrder, checkVariable, derivativeOf, readMarks, readOperator, readVariables } from "./derivatives.js";
+import { readParameter } from "./parameters.js";
 import { closes, errorAt, is, opens, type Token } from "./tokens.js";
-import { CALLS, DERIVATIVE_CALLS, FOREIGN_CALLS, type Roles } from "./vocabulary.js";
+import { CALLS, DERIVATIVE_CALLS, type Roles } from "./vocabulary.js";
 
 function decimal(text: string): X.Expression {
   const [mantissa, exponent = "0"] = text.toLowerCase().split("e");
@@ -155,38 +154,23 @@ export class Grammar {
     if (name === "i" || name === "pi") return { kind: "constant", name };
     if (name === "e") return X.call("exp", X.ONE);
 
-    const called = opens(cursor.peek()) && cursor.peek().gap === "none";
-    if (!called || (roles.parameters.has(name) && !this.atVariable())) return this.parameter(token);
-    if (name === "S" && cursor.peek(1).type === "number" && closes(cursor.peek(2))) return this.group();
+    const argument = cursor.attachedGroup();
+    if (!argument || roles.parameters.has(name)) return readParameter(token, cursor, roles);
+    if (name === "S" && argument.length === 1 && argument[0].type === "number" && is(cursor.peek(3), "/"))
+      return this.group();
     if (name === "Rational")
       return cursor.bracketed(() => X.quotient(this.sum(), cursor.accept(",") ? this.sum() : X.ONE));
-    if (DERIVATIVE_CALLS.has(name)) return this.derivativeCall(name);
-    if (FOREIGN_CALLS.has(name)) {
-      throw new OutsideMethodError(
-        "function",
-        `${name} is not supported: coefficients are made of powers, exp, and the circular and hyperbolic functions`,
-      );
-    }
-    if (this.atVariable() || (/^[A-Za-z]{3}/.test(name) && !LETTER_NAMES.has(name.replace(/[_\d].*/, "")))) {
-      const fix = `write ${name}*(…) for a product, or declare ${name} under "functions" in a problem file`;
-      throw errorAt(token, `${name} is not a known function; ${fix}`, "ambiguous");
-    }
-    return this.parameter(token);
+    // D(…) is a derivative only if it could be one: in D(1 - exp(-x))^2 it is a depth.
+    const differentiable = name !== "D" || argument.some((part) => part.text === roles.unknown || is(part, ","));
+    return DERIVATIVE_CALLS.has(name) && differentiable ? this.derivativeCall() : readParameter(token, cursor, roles);
   }
 
-  private parameter(token: Token): X.Expression {
-    const command = /^\\[A-Za-z]+$/.exec(token.source.slice(token.start, token.end))?.[0];
-    if (command && !LETTER_NAMES.has(token.text)) throw errorAt(token, `the LaTeX command ${command} is not known`);
-    return X.symbol(token.text);
-  }
-
-  private derivativeCall(name: string): X.Expression {
+  private derivativeCall(): X.Expression {
     const { cursor, roles } = this;
     const [operand, order] = cursor.bracketed(
       () => [this.sum(), cursor.accept(",") ? readVariables(cursor, roles) : undefined] as const,
     );
     if (order !== undefined) return derivativeOf(operand, order, roles);
-    if (name === "D" && !this.holdsUnknown(operand)) return X.product([X.symbol(name), operand]);
     return this.applied(derivativeOf(operand, 1, roles));
   }
 

@@ -1,4 +1,4 @@
-/** Rewrites d²y/dx², \frac{d}{dx} and \ddot{y} as a derivative token followed by what it acts on. */
+/** Rewrites d²y/dx², \frac{d}{dx}, ∂_x and \ddot{y} as a derivative token followed by what it acts on. */
 import { LETTER_NAMES } from "../expression/names.js";
 import { LIMITS } from "../limits.js";
 import { afterGroup, errorAt, is, isInteger, isLetters, opens, operatorAt, type Token } from "./tokens.js";
@@ -75,10 +75,18 @@ function dotted(tokens: readonly Token[], at: number): Match | undefined {
   return { variable: "t", order, operand, next };
 }
 
+/** ∂_x, ∂_x^2 or ∂_{xx}. */
+function subscripted(tokens: readonly Token[], at: number): Match | undefined {
+  const { type, text, suffix = "" } = tokens[at];
+  if (type !== "name" || text !== "d" || !/^_([A-Za-z])\1*$/.test(suffix)) return undefined;
+  const { order, next } = orderAfter(tokens, at);
+  return { variable: suffix[1], order: order * (suffix.length - 1), operand: [], next };
+}
+
 export function markDerivatives(tokens: readonly Token[], depth = 0): Token[] {
   const marked: Token[] = [];
   for (let at = 0; at < tokens.length; ) {
-    const match = quotient(tokens, at) ?? dotted(tokens, at);
+    const match = subscripted(tokens, at) ?? quotient(tokens, at) ?? dotted(tokens, at);
     if (!match) {
       marked.push(tokens[at++]);
       continue;

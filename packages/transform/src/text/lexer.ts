@@ -10,8 +10,12 @@ const operators = (...texts: string[]): Piece[] => texts.map((text) => ["operato
 const COMMENT = /#.*|\/\/.*|%(?!(?:pi|e|i)\b).*|\(\*[\s\S]*?\*\)|\/\*[\s\S]*?\*\//;
 const LATEX_LAYOUT =
   /\\(?:begin|end|label|tag)\{[^{}]*\}|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|nonumber|rm)(?![A-Za-z])|\\[,;:! ()\]\\]|\\\[(?![A-Z]\w+\])|[~&]/;
-const BLANK = new RegExp(`(?:[\\s\\u200b\\u2061\\u2062]|${COMMENT.source}|${LATEX_LAYOUT.source})+`, "y");
-const SUFFIX = /\d+(?![\d.])|[₀-₉]+|_(?:\d+|\\?[A-Za-z]+\d*|\{\s*(?:\\(?:rm|mathrm|text)\s*)?(?:\{\w+\}|\\?\w+)\s*\})/y;
+const BLANK = new RegExp(
+  `(?:[\\s\\u200b\\u2061\\u2062]|${COMMENT.source}|${LATEX_LAYOUT.source}|\\b(?:sp|sym|sympy)\\.(?=[A-Za-z]))+`,
+  "y",
+);
+const SUFFIX =
+  /\d+(?![\d.])|[₀-₉]+|_(?:\*|\{\*\}|\d+|\\?[A-Za-z]+\d*|\{\s*(?:\\(?:rm|mathrm|text)\s*)?(?:\{\w+\}|\\?\w+)\s*\})/y;
 
 const ALIASES = new Map<string, Piece[]>([
   ...[..."−–—‐‑"].map((c) => [c, operators("-")] as const),
@@ -87,7 +91,10 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 
 function suffixName(suffix: string): string {
   if (/^\d/.test(suffix)) return suffix;
-  return `_${suffix.normalize("NFKC").replace(/\\(?:rm|mathrm|text)|[^A-Za-z0-9]/g, "")}`;
+  return `_${suffix
+    .normalize("NFKC")
+    .replace("*", "star")
+    .replace(/\\(?:rm|mathrm|text)|[^A-Za-z0-9]/g, "")}`;
 }
 
 export function tokenize(source: string): Token[] {

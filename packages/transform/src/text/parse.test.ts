@@ -28,6 +28,12 @@ test.each([
   "$\\dfrac{\\mathrm{d}^{2}y}{\\mathrm{d}x^{2}} = x\\,y$",
   "\\[ y^{\\prime\\prime}(x) = x \\cdot y(x). \\]",
   "\\begin{equation}\\label{a} \\frac{d^2}{dx^2} y = x y \\end{equation}",
+  "\\frac{{\\mathrm{d}}^{2}y}{{\\mathrm{d}x}^{2}}=xy",
+  "\\frac{d^{2}}{d x^{2}} y{\\left(x \\right)} = x y{\\left(x \\right)}",
+  "\\partial_x^2 y = x y",
+  "y_{xx} = x y",
+  "\\left(\\frac{d^2}{dx^2} - x\\right) y(x) = 0",
+  "sp.Eq(sp.diff(y(x), x, 2), x*y(x))",
   "y''[x] - x y[x] == 0",
   "D[y[x], {x, 2}] == x*y[x]",
   "D[y[x], x, x] == x y[x]",
@@ -48,6 +54,11 @@ test.each([
 });
 
 test.each([
+  ["y'' = D(1-exp(-x))^2 y", "y(x): -D*(1 - exp(-x))^2; 0; 1"],
+  ["y''[x] == (a[0] + a[1] x) y[x]", "y(x): -(a_0 + a_1*x); 0; 1"],
+  ["(-d^2/dx^2 + x^2) psi = E psi", "psi(x): x^2 - E; 0; -1"],
+  ["u'' + (1 - 2 eta/rho) u", "u(rho): 1 - 2*eta/rho; 0; 1"],
+  ["u_{rr} + 2u_r/r + k_x u", "u(r): k_x; 2/r; 1"],
   ["u'' = tu", "u(t): -t; 0; 1"],
   ["\\ddot{x} + \\omega^2 x", "x(t): omega^2; 0; 1"],
   ["ψ″(ξ) + λψ(ξ)", "psi(xi): lambda; 0; 1"],
@@ -77,6 +88,10 @@ test("decimals are exact", () => {
 test.each([
   ["y'' = 1/2x y", "ambiguous", "x"],
   ["y'' = e^-2x y", "ambiguous", "x"],
+  ["y'' = Gamma[1/3] x y", "ambiguous", "Gamma"],
+  ["y'' = gamma(nu + 1) y", "ambiguous", "gamma"],
+  ["D^2 y + y' = x y", "ambiguous", "D"],
+  ["y' + \\partial y", "syntax", "\\partial"],
   ["y'' = q(x) y", "ambiguous", "q"],
   ["y'' = y(x+1)", "ambiguous", "("],
   ["y'' = abx y", "ambiguous", "abx"],

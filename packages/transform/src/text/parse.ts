@@ -5,6 +5,7 @@ import { Grammar } from "./grammar.js";
 import { markDerivatives } from "./leibniz.js";
 import { tokenize } from "./lexer.js";
 import { findUnknown, findVariable } from "./roles.js";
+import { applyOperators, markSubscripts, withoutIdleBraces } from "./shorthand.js";
 import { is, isLetters, opens, type Token } from "./tokens.js";
 import type { Roles } from "./vocabulary.js";
 import { splitWords } from "./words.js";
@@ -18,7 +19,8 @@ export function tokensOf(text: string): Token[] {
   let [first, last] = [labelled ? 2 : 0, tokens.length - 1];
   while (is(tokens[first], "$")) first++;
   while (last > first && [..."$;:.,"].some((mark) => is(tokens[last - 1], mark))) last--;
-  return markDerivatives([...tokens.slice(first, last), tokens[tokens.length - 1]]);
+  const body = withoutIdleBraces([...tokens.slice(first, last), tokens[tokens.length - 1]]);
+  return applyOperators(markSubscripts(markDerivatives(body)));
 }
 
 function readAll<T>(tokens: readonly Token[], roles: Roles, read: (grammar: Grammar) => T): T {

@@ -4,7 +4,7 @@ import { afterGroup, closes, errorAt, fullName, is, isInteger, isLetters, opens,
 import { CONSTANT_NAMES, DERIVATIVE_CALLS, isKeyword, type Roles } from "./vocabulary.js";
 
 /** Where nothing names the variable: the first of these groups that has a letter in the text. */
-const USUAL_VARIABLES = [["x"], ["t", "r", "z"], ["s", "xi", "tau"]];
+const USUAL_VARIABLES = [["x"], ["t", "r", "z"], ["s", "xi", "tau", "rho"]];
 
 /** The symbol that a word ends with: y for `xy`, psi for `xpsi`. */
 function lastSymbol(token: Token): string {
