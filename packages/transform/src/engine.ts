@@ -2,7 +2,7 @@
  * The exact machinery, for packages that compute numbers with it. It is how @asy/bounds is built, and it changes together
  * with that package: it is not covered by the promise of stability that the other entry points make.
  */
-export { type Algebra, remembered, varies, type Wave } from "./algebra/algebra.js";
+export { type Algebra, varies, type Wave } from "./algebra/algebra.js";
 export { isReal, realPart } from "./algebra/atoms.js";
 export type { Atom, Exact, Monomial, Sum } from "./algebra/monomial.js";
 export { hasZeroMean } from "./algebra/periodic.js";
@@ -13,6 +13,7 @@ export { abs, bitBound, integerRoot, twos } from "./arithmetic/integers.js";
 export { IntegerPolynomial, type IntegerProduct, sumOfProducts } from "./arithmetic/kronecker.js";
 export { characteristic, horner, type Matrix, mapMatrix, matrix, matrixProduct, vector } from "./arithmetic/matrix.js";
 export type { RationalPolynomial } from "./arithmetic/rational-polynomial.js";
+export { remembered } from "./arithmetic/remembered.js";
 export { type CoefficientRing, mul, type Product, pow } from "./arithmetic/ring.js";
 export { justAbove } from "./asymptotic/orders.js";
 export { mapTerms, type Proviso, type Remainder, type Term } from "./asymptotic/remainder.js";

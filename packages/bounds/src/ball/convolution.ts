@@ -49,7 +49,7 @@ export function convolution(
       if (k === 0 || k % size !== 0) continue;
       const known = new IntegerPolynomial(sequences[source].slice(k - size, k));
       if (known.bits === 0) continue;
-      for (const [j, part] of sumOfProducts([{ a: known, b: coefficients, factor: 1n }]).entries())
+      for (const [j, part] of sumOfProducts([{ a: known, b: coefficients, negate: false, shift: 0 }]).entries())
         ahead[k + j] = (ahead[k + j] ?? 0n) + part;
     }
     let sum = ahead[k] ?? 0n;

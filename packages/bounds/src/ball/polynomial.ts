@@ -138,20 +138,19 @@ function dot(all: readonly Product<BallPolynomial>[], bits: number): BallPolynom
   const re: IntegerProduct[] = [];
   const im: IntegerProduct[] = [];
   let [error, length] = [0n, 0];
-  products.forEach(({ a, b, negate }, j) => {
+  products.forEach(({ a, b, negate = false }, j) => {
     length = Math.max(length, a.length + b.length - 1);
     const places = a.exp + b.exp - exp;
     if (tops[j] < floor) {
       error += shiftUp((a.weight + a.error) * (b.weight + b.error), Math.max(places, -a.size - b.size - 80));
       return;
     }
-    const factor = (negate ? -1n : 1n) << BigInt(places);
     if (a.error !== 0n) error += (a.error * (b.weight + b.error)) << BigInt(places);
     if (b.error !== 0n) error += (b.error * a.weight) << BigInt(places);
-    re.push({ a: a.re, b: b.re, factor });
-    if (a.im && b.im) re.push({ a: a.im, b: b.im, factor: -factor });
-    if (a.im) im.push({ a: a.im, b: b.re, factor });
-    if (b.im) im.push({ a: a.re, b: b.im, factor });
+    re.push({ a: a.re, b: b.re, negate, shift: places });
+    if (a.im && b.im) re.push({ a: a.im, b: b.im, negate: !negate, shift: places });
+    if (a.im) im.push({ a: a.im, b: b.re, negate, shift: places });
+    if (b.im) im.push({ a: a.re, b: b.im, negate, shift: places });
   });
   const padded = (parts: IntegerProduct[]) => {
     const sum = sumOfProducts(parts);

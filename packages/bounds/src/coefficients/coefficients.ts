@@ -43,8 +43,8 @@ export function monomialValues(bits: number): (monomial: Monomial) => Ball {
     );
 }
 
-export const scaleOf = ({ shift, odd }: RationalPolynomial, bits: number, times = 1n): Ball =>
-  Ball.ratio(odd < 0n ? -times : times, odd < 0n ? -odd : odd, bits).shifted(shift);
+export const scaleOf = ({ shift, odd, negative }: RationalPolynomial, bits: number, times = 1n): Ball =>
+  Ball.ratio(negative ? -times : times, odd, bits).shifted(shift);
 
 export function constantCoefficients(bits: number): Coefficients<Ball> {
   const known = monomialValues(bits);

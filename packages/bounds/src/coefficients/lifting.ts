@@ -1,6 +1,5 @@
 /** Exact periodic functions with their constants enclosed. */
 import {
-  abs,
   type Exact,
   type IntegerPolynomial,
   type Monomial,
@@ -48,14 +47,14 @@ export function lifting(bits: number): Lifting {
   // The rows of a symmetric matrix have the same polynomials up to sign. Keeping them one object lets a cell work on each once.
   const view = (a: Exact): Terms =>
     [...a].map(([monomial, c]) => {
-      const size = { ...c, odd: abs(c.odd) };
+      const size = { ...c, negative: false };
       const scalings = remembered(shared, c.integers, () => new Map());
       return [
         monomial,
         remembered(scalings, `${size.shift} ${size.odd}`, () =>
           polynomials.dot([times(c.integers, scaleOf(size, bits))]),
         ),
-        c.odd < 0n,
+        c.negative,
       ];
     });
 

@@ -45,7 +45,7 @@ function isCheap({ terms, inverseGaps, slow, fast = slow }: System<Exact>): bool
   return (
     constants.size <= MOST_CONSTANTS &&
     [...constants].every(({ powers }) => powers.every(([atom]) => atom.rule)) &&
-    parts.every(([, c]) => c.integers.bits <= MOST_BITS && c.odd * c.odd < 4n ** BigInt(MOST_BITS))
+    parts.every(([, c]) => c.integers.bits <= MOST_BITS && c.odd < 2n ** BigInt(MOST_BITS))
   );
 }
 

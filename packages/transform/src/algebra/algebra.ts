@@ -1,6 +1,7 @@
 /** The exact ring of one problem: its atoms, their identities, and what has been assumed of them. */
 import { Fraction } from "fraction.js";
 import { coefficientOf, degreeOf, RATIONAL_POLYNOMIALS, rationalTerm } from "../arithmetic/rational-polynomial.js";
+import { remembered } from "../arithmetic/remembered.js";
 import { mul, neg, pow, sub, total } from "../arithmetic/ring.js";
 import type { Expression } from "../expression/tree.js";
 import { type Atom, type AtomDefinition, type Exact, Monomial, type Powers } from "./monomial.js";
@@ -18,19 +19,6 @@ export interface Wave {
 
 /** What must hold of an atom, for all t: that it is not 0, or that it avoids the whole cut (−∞, 0]. */
 export type Condition = "nonzero" | "off-cut";
-
-export function remembered<K, V>(
-  store: { get(key: K): V | undefined; set(key: K, value: V): unknown },
-  key: K,
-  make: () => V,
-): V {
-  let value = store.get(key);
-  if (value === undefined) {
-    value = make();
-    store.set(key, value);
-  }
-  return value;
-}
 
 const ONE = new Fraction(1);
 
@@ -156,12 +144,12 @@ export const varies = (a: Exact): boolean => [...a].some(([monomial, c]) => mono
 
 /** Equal keys mean equal values. */
 export function keyOf(a: Exact): string {
-  const terms = [...a].map(([{ powers }, { integers, shift, odd }]) =>
+  const terms = [...a].map(([{ powers }, { integers, shift, odd, negative }]) =>
     [
       powers.map(([atom, e]) => `${atom.id}^${e.toFraction()}`),
-      integers.coefficients.map((c) => c * odd),
+      integers.coefficients.map((c) => (negative ? -c : c)),
       shift,
-      odd * odd,
+      odd,
     ].join(":"),
   );
   return terms.sort().join(";");

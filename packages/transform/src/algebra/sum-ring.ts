@@ -63,14 +63,14 @@ export class SumRing<C> implements CoefficientRing<Sum<C>> {
 
   /** Adds ± c · monomial · factor to the work to be done. */
   private queue(pending: Pending<C>, monomial: Monomial, c: C, factor: Sum<C>, negate: boolean): void {
-    for (const [other, d] of factor) {
+    factor.forEach((d, other) => {
       const raw = monomial.times(other);
       const opposite = raw.reduced ? undefined : this.identities.opposite(raw);
       const product = { a: c, b: d, negate: opposite ? !negate : negate };
       const group = pending.get(opposite ?? raw);
       if (group) group.push(product);
       else pending.set(opposite ?? raw, [product]);
-    }
+    });
   }
 
   /** Does the work: first for the monomials that are not in normal form, whose results join the others. */

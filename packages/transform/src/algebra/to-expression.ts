@@ -2,9 +2,10 @@
 import { Fraction } from "fraction.js";
 import { content } from "../arithmetic/integers.js";
 import { isNonpositive, type RationalPolynomial, scaleOf } from "../arithmetic/rational-polynomial.js";
+import { remembered } from "../arithmetic/remembered.js";
 import { type Estimate, estimate } from "../expression/estimate.js";
 import { call, type Expression, nodes, number, power, product, sum } from "../expression/tree.js";
-import { type Algebra, remembered } from "./algebra.js";
+import type { Algebra } from "./algebra.js";
 import type { Atom, Exact, Monomial } from "./monomial.js";
 
 type Terms = [Monomial, RationalPolynomial][];
@@ -52,7 +53,7 @@ function familyExpression(algebra: Algebra, terms: Terms): Expression {
     c.integers.coefficients.forEach((integer, degree) => {
       if (integer === 0n) return;
       const value = d === 1n ? integer * factor : (integer * factor) / d;
-      const factors = [number(value), ...others, ...powerOfU(algebra, degree)];
+      const factors = [number(value)].concat(others, powerOfU(algebra, degree));
       // This loop makes nearly all of a long result, and most terms are in their simplest form as they stand.
       parts.push(
         value === 1n || factors.length === 1 || others.some(({ kind }) => kind === "product")

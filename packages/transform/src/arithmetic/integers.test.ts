@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { abs, bitBound, factorInteger, gcd, integerRoot } from "./integers.js";
+import { abs, bitBound, factorInteger, gcd, integerRoot, twos } from "./integers.js";
 import { IntegerPolynomial, sumOfProducts } from "./kronecker.js";
 
 const big = (bits) => fc.bigInt({ min: -(1n << bits), max: 1n << bits });
@@ -32,17 +32,23 @@ test("factorInteger multiplies back", () =>
 
 test("Kronecker substitution equals the schoolbook sum of products", () => {
   const polynomial = fc.array(fc.oneof(big(2n), big(64n), big(300n)), { maxLength: 12 });
-  check(fc.array(fc.tuple(polynomial, polynomial, big(70n)), { maxLength: 6 }), (products) => {
+  check(fc.array(fc.tuple(polynomial, polynomial, fc.oneof(big(2n), big(70n))), { maxLength: 6 }), (products) => {
     const expected = [];
     for (const [a, b, factor] of products) {
       for (const [j, p] of a.entries())
         for (const [k, q] of b.entries()) expected[j + k] = (expected[j + k] ?? 0n) + factor * p * q;
     }
-    const given = products.map(([a, b, factor]) => ({
-      a: new IntegerPolynomial(a),
-      b: new IntegerPolynomial(b),
-      factor,
-    }));
+    const given = products.map(([a, b, factor]) => {
+      const shift = factor ? twos(factor) : 0;
+      const odd = abs(factor) >> BigInt(shift);
+      return {
+        a: new IntegerPolynomial(a),
+        b: new IntegerPolynomial(b),
+        negate: factor < 0n,
+        shift,
+        cofactor: odd === 1n ? undefined : odd,
+      };
+    });
     expect(sumOfProducts(given)).toEqual(expected);
   });
 });

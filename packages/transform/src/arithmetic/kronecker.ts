@@ -4,7 +4,7 @@
  */
 import { bitBound } from "./integers.js";
 
-/** Below this length, multiplying coefficient by coefficient is as fast as packing. */
+/** A polynomial shorter than this is a constant, and multiplies the other coefficient by coefficient. */
 const SHORT = 2;
 
 /** An immutable polynomial with integer coefficients, lowest degree first. It remembers its last two packed forms. */
@@ -62,54 +62,59 @@ function unpack(value: bigint, into: bigint[], from: number, count: number, widt
   unpack(low < 0n ? high + 1n : high, into, from + half, count - half, width);
 }
 
-/** factor · a · b. */
+/** ± cofactor · 2^shift · a · b, with a shift of 0 or more. */
 export interface IntegerProduct {
   readonly a: IntegerPolynomial;
   readonly b: IntegerPolynomial;
-  readonly factor: bigint;
+  readonly negate: boolean;
+  readonly shift: number;
+  readonly cofactor?: bigint | undefined;
 }
 
-function addPacked(products: readonly IntegerProduct[], sum: bigint[]): void {
-  let bits = 0;
-  for (const { a, b, factor } of products) bits = Math.max(bits, a.bits + b.bits + bitBound(factor));
-  // Whole machine words, so that the sums for neighbouring matrix entries share a width and the packed forms.
+const isShort = ({ a, b }: IntegerProduct) => a.coefficients.length < SHORT || b.coefficients.length < SHORT;
+
+function scaled(value: bigint, { shift, cofactor }: IntegerProduct): bigint {
+  const multiple = cofactor === undefined ? value : value * cofactor;
+  return shift ? multiple << BigInt(shift) : multiple;
+}
+
+function packedSum(products: readonly IntegerProduct[], bits: number, sum: bigint[]): void {
+  // Rounded up, so that the sums for neighbouring matrix entries share a width and the packed forms.
   const width = Math.ceil((bits + Math.log2(sum.length * products.length) + 2) / 32) * 32;
   let total = 0n;
-  for (const { a, b, factor } of products) {
-    const product = a.valueAt(width) * b.valueAt(width);
-    total = factor === 1n ? total + product : factor === -1n ? total - product : total + product * factor;
+  for (const product of products) {
+    if (isShort(product)) continue;
+    const value = scaled(product.a.valueAt(width) * product.b.valueAt(width), product);
+    total = product.negate ? total - value : total + value;
   }
   unpack(total, sum, 0, sum.length, width);
 }
 
-function addDirectly(short: readonly bigint[], long: readonly bigint[], factor: bigint, sum: bigint[]): void {
-  for (let j = 0; j < short.length; j++) {
-    const c = factor === 1n ? short[j] : short[j] * factor;
-    if (c === 0n) continue;
-    for (let k = 0; k < long.length; k++) {
-      const term = c === 1n ? long[k] : c * long[k];
-      sum[j + k] = sum[j + k] === 0n ? term : sum[j + k] + term;
-    }
-  }
+function addDirectly(product: IntegerProduct, sum: bigint[], isFirst: boolean): void {
+  const { a, b, negate } = product;
+  const [short, long] =
+    a.coefficients.length < b.coefficients.length ? [a.coefficients, b.coefficients] : [b.coefficients, a.coefficients];
+  if (short.length === 0) return;
+  const c = scaled(negate ? -short[0] : short[0], product);
+  if (c === 1n) for (let k = 0; k < long.length; k++) sum[k] = isFirst ? long[k] : sum[k] + long[k];
+  else if (c === -1n) for (let k = 0; k < long.length; k++) sum[k] -= long[k];
+  else for (let k = 0; k < long.length; k++) sum[k] = isFirst ? c * long[k] : sum[k] + c * long[k];
 }
 
-/** The coefficients of Σ factor · a · b. Leading zeros are kept. */
+/** The coefficients of the sum. Leading zeros are kept. */
 export function sumOfProducts(products: readonly IntegerProduct[]): bigint[] {
   let length = 0;
-  const long: IntegerProduct[] = [];
-  const short: IntegerProduct[] = [];
+  let bits = -1;
   for (const product of products) {
-    const m = product.a.coefficients.length;
-    const n = product.b.coefficients.length;
-    if (m === 0 || n === 0) continue;
-    length = Math.max(length, m + n - 1);
-    (m < SHORT || n < SHORT ? short : long).push(product);
+    const { a, b, shift, cofactor } = product;
+    if (a.coefficients.length === 0 || b.coefficients.length === 0) continue;
+    length = Math.max(length, a.coefficients.length + b.coefficients.length - 1);
+    if (!isShort(product))
+      bits = Math.max(bits, a.bits + b.bits + shift + (cofactor === undefined ? 0 : bitBound(cofactor)));
   }
   const sum = new Array<bigint>(length).fill(0n);
-  if (long.length) addPacked(long, sum);
-  for (const { a, b, factor } of short) {
-    if (a.coefficients.length < SHORT) addDirectly(a.coefficients, b.coefficients, factor, sum);
-    else addDirectly(b.coefficients, a.coefficients, factor, sum);
-  }
+  if (bits >= 0) packedSum(products, bits, sum);
+  for (let j = 0; j < products.length; j++)
+    if (isShort(products[j])) addDirectly(products[j], sum, bits < 0 && j === 0);
   return sum;
 }

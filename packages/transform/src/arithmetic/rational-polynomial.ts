@@ -5,18 +5,19 @@ import { IntegerPolynomial, sumOfProducts } from "./kronecker.js";
 import type { CoefficientRing } from "./ring.js";
 
 /**
- * integers · 2^shift / odd, in lowest terms. Powers of two stand apart because they cancel without a gcd.
- * `odd` may be negative, so that p and −p share their integers and the packed form of those.
+ * ± integers · 2^shift / odd, in lowest terms. Powers of two stand apart because they cancel without a gcd.
+ * The sign stands apart too, so that p and −p share their integers and the packed form of those.
  */
 export interface RationalPolynomial {
   readonly integers: IntegerPolynomial;
   readonly shift: number;
   readonly odd: bigint;
+  readonly negative: boolean;
 }
 
-const ZERO: RationalPolynomial = { integers: new IntegerPolynomial([]), shift: 0, odd: 1n };
+const ZERO: RationalPolynomial = { integers: new IntegerPolynomial([]), shift: 0, odd: 1n, negative: false };
 
-function lowestTerms(coefficients: bigint[], shift: number, odd: bigint): RationalPolynomial {
+function lowestTerms(coefficients: bigint[], shift: number, odd: bigint, negative = false): RationalPolynomial {
   while (coefficients.at(-1) === 0n) coefficients.pop();
   if (coefficients.length === 0) return ZERO;
   let even = Infinity;
@@ -24,11 +25,16 @@ function lowestTerms(coefficients: bigint[], shift: number, odd: bigint): Ration
     const c = coefficients[k];
     if (c !== 0n && (even === Infinity || BigInt.asUintN(even, c) !== 0n)) even = twos(c);
   }
-  const common = content(coefficients, odd);
+  const common = odd === 1n ? odd : content(coefficients, odd);
   const places = BigInt(even);
   const halved = even ? coefficients.map((c) => c >> places) : coefficients;
   const reduced = common === 1n ? halved : halved.map((c) => c / common);
-  return { integers: new IntegerPolynomial(reduced), shift: shift + even, odd: odd / common };
+  return {
+    integers: new IntegerPolynomial(reduced),
+    shift: shift + even,
+    odd: common === 1n ? odd : odd / common,
+    negative,
+  };
 }
 
 /** value · u^degree. */
@@ -40,41 +46,45 @@ export function rationalTerm({ s, n, d }: Fraction, degree = 0): RationalPolynom
 export const degreeOf = (p: RationalPolynomial): number => p.integers.coefficients.length - 1;
 
 /** What the integers are multiplied by. */
-export function scaleOf({ shift, odd }: RationalPolynomial): Fraction {
-  return shift < 0 ? new Fraction(1n, odd << BigInt(-shift)) : new Fraction(1n << BigInt(shift), odd);
+export function scaleOf({ shift, odd, negative }: RationalPolynomial): Fraction {
+  const sign = negative ? -1n : 1n;
+  return shift < 0 ? new Fraction(sign, odd << BigInt(-shift)) : new Fraction(sign << BigInt(shift), odd);
 }
 
 export const coefficientOf = (p: RationalPolynomial, degree: number): Fraction =>
   scaleOf(p).mul(p.integers.coefficients[degree] ?? 0n);
 
-export const isNonpositive = (p: RationalPolynomial): boolean => p.integers.coefficients.every((c) => c * p.odd <= 0n);
+export const isNonpositive = (p: RationalPolynomial): boolean =>
+  p.integers.coefficients.every((c) => (p.negative ? c >= 0n : c <= 0n));
 
 const isUnit = ({ integers: { coefficients }, shift, odd }: RationalPolynomial) =>
-  shift === 0 && coefficients.length === 1 && abs(odd) === 1n && abs(coefficients[0]) === 1n;
+  shift === 0 && coefficients.length === 1 && odd === 1n && abs(coefficients[0]) === 1n;
 
 export const RATIONAL_POLYNOMIALS: CoefficientRing<RationalPolynomial> = {
   zero: ZERO,
-  one: { integers: new IntegerPolynomial([1n]), shift: 0, odd: 1n },
+  one: { integers: new IntegerPolynomial([1n]), shift: 0, odd: 1n, negative: false },
   rational: (value) => rationalTerm(value),
   isZero: (p) => p.integers.coefficients.length === 0,
   dot(products) {
     if (products.length === 1 && isUnit(products[0].b)) {
       const [{ a, b, negate = false }] = products;
-      const minus = b.odd !== b.integers.coefficients[0];
-      return minus !== negate ? { ...a, odd: -a.odd } : a;
+      const minus = b.negative !== b.integers.coefficients[0] < 0n;
+      return minus !== negate ? { integers: a.integers, shift: a.shift, odd: a.odd, negative: !a.negative } : a;
     }
     let shift = Infinity;
     let odd = 1n;
     for (const { a, b } of products) {
       shift = Math.min(shift, a.shift + b.shift);
-      const below = a.odd * b.odd;
-      if (below !== 1n && below !== -1n) odd = lcm(odd, abs(below));
+      if (a.odd !== 1n || b.odd !== 1n) odd = lcm(odd, a.odd * b.odd);
     }
-    const scaled = products.map(({ a, b, negate }) => {
-      const cofactor = odd === 1n ? (a.odd === b.odd ? 1n : -1n) : odd / (a.odd * b.odd);
-      const factor = (negate ? -cofactor : cofactor) << BigInt(a.shift + b.shift - shift);
-      return { a: a.integers, b: b.integers, factor };
-    });
+    const whole = odd === 1n;
+    const scaled = products.map(({ a, b, negate = false }) => ({
+      a: a.integers,
+      b: b.integers,
+      negate: negate !== (a.negative !== b.negative),
+      shift: a.shift + b.shift - shift,
+      cofactor: whole ? undefined : odd / (a.odd * b.odd),
+    }));
     return lowestTerms(sumOfProducts(scaled), shift, odd);
   },
   derivative: (p) =>
@@ -82,5 +92,6 @@ export const RATIONAL_POLYNOMIALS: CoefficientRing<RationalPolynomial> = {
       p.integers.coefficients.slice(1).map((c, k) => c * BigInt(k + 1)),
       p.shift,
       p.odd,
+      p.negative,
     ),
 };

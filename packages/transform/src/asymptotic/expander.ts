@@ -1,7 +1,8 @@
 /** Expansions of a problem's coefficients to a given order, going as deep as cancellation makes necessary. */
 import { Fraction } from "fraction.js";
-import { type Algebra, remembered } from "../algebra/algebra.js";
+import type { Algebra } from "../algebra/algebra.js";
 import type { Exact } from "../algebra/monomial.js";
+import { remembered } from "../arithmetic/remembered.js";
 import { OutsideMethodError } from "../errors.js";
 import { printExpression } from "../expression/print.js";
 import type { Expression } from "../expression/tree.js";

@@ -1,6 +1,6 @@
 /** Expands an expression at infinity, keeping a fixed number of orders from the leading one at every step. */
 import { Fraction } from "fraction.js";
-import { type Algebra, remembered, varies } from "../algebra/algebra.js";
+import { type Algebra, varies } from "../algebra/algebra.js";
 import { exponential, isReal, parameter, pi, realPart } from "../algebra/atoms.js";
 import { cancel } from "../algebra/division.js";
 import { seemsNegative } from "../algebra/factor.js";
@@ -8,6 +8,7 @@ import type { Exact } from "../algebra/monomial.js";
 import { generic, harmonic } from "../algebra/periodic.js";
 import { exactPower, inverse, logarithm } from "../algebra/powers.js";
 import { imaginaryUnit } from "../algebra/radicals.js";
+import { remembered } from "../arithmetic/remembered.js";
 import { InputError, OutsideMethodError } from "../errors.js";
 import { printExpression } from "../expression/print.js";
 import { type Expression, mentions } from "../expression/tree.js";

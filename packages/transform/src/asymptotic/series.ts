@@ -1,7 +1,8 @@
 /** Truncated expansions at infinity, with their remainders, and their sums and products. */
 import { Fraction } from "fraction.js";
-import { type Algebra, remembered } from "../algebra/algebra.js";
+import type { Algebra } from "../algebra/algebra.js";
 import type { Exact } from "../algebra/monomial.js";
+import { remembered } from "../arithmetic/remembered.js";
 import type { Product } from "../arithmetic/ring.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { Ticks } from "./orders.js";

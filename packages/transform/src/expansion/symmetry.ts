@@ -4,10 +4,11 @@
  * recurrences follows that rule too (P_m without the ω), and its first row fixes the others. The rule is checked on R.
  */
 import { Fraction } from "fraction.js";
-import { type Algebra, remembered } from "../algebra/algebra.js";
+import type { Algebra } from "../algebra/algebra.js";
 import type { Atom, Exact, Monomial } from "../algebra/monomial.js";
 import { isCheapTurn, unity } from "../algebra/radicals.js";
 import { vector } from "../arithmetic/matrix.js";
+import { remembered } from "../arithmetic/remembered.js";
 import type { System } from "../reduction/system.js";
 
 /** Multiplies x^(−s) by exp(2πi · winding · s), or atom^e by exp(2πi · winding · e). */

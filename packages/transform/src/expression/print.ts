@@ -54,6 +54,12 @@ function printer(spelling: Spelling): (e: Expression) => string {
   function printProduct(factors: readonly Expression[]): string {
     const [first] = factors;
     const { s, n, d } = first.kind === "number" ? coefficient(first) : { s: 1n, n: 1n, d: 1n };
+    if (d === 1n && !spelling.fraction && first.kind === "number" && n !== 1n && !factors.some(isReciprocal)) {
+      // The terms of long polynomials, which are nearly all of a large result.
+      let printed = s < 0n ? `-${n}` : `${n}`;
+      for (let j = 1; j < factors.length; j++) printed += spelling.times + factor(factors[j]);
+      return printed;
+    }
     const above: string[] = [];
     const below: string[] = [];
     for (const part of first.kind === "number" ? factors.slice(1) : factors) {
@@ -86,13 +92,8 @@ function printer(spelling: Spelling): (e: Expression) => string {
         return printProduct([e]);
       case "product":
         return printProduct(e.factors);
-      case "sum":
-        return e.terms
-          .map(print)
-          .map((term, j) => (j === 0 ? term : term[0] === "-" ? ` - ${term.slice(1)}` : ` + ${term}`))
-          .join("");
       default: {
-        // Long results repeat a few powers and calls very often.
+        // Long results repeat a few powers and calls very often, and their diagonal sums twice.
         const printed = known.get(e) ?? printNested(e);
         known.set(e, printed);
         return printed;
@@ -100,7 +101,8 @@ function printer(spelling: Spelling): (e: Expression) => string {
     }
   }
 
-  function printNested(e: Expression & { kind: "power" | "call" | "function" }): string {
+  function printNested(e: Expression & { kind: "sum" | "power" | "call" | "function" }): string {
+    if (e.kind === "sum") return e.terms.map(print).join(" + ").replaceAll(" + -", " - ");
     if (e.kind === "call") return spelling.call(e.name, print(e.argument));
     if (e.kind === "function") {
       return spelling.derivative(e.name, e.derivative, print(e.argument), e.argument.kind === "symbol");

@@ -4,7 +4,7 @@
  */
 import { type ExponentSet, type Generator, generator, Polynomial } from "@asy/ncalg";
 import { Fraction } from "fraction.js";
-import { remembered } from "../algebra/algebra.js";
+import { remembered } from "../arithmetic/remembered.js";
 import { limitedSet, Ticks } from "../asymptotic/orders.js";
 import { LIMITS } from "../limits.js";
 

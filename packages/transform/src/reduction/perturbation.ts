@@ -1,11 +1,11 @@
 /** The matrix B of U′ = ρ (L + B) U as a series, to any order. */
 import type { ExponentSet } from "@asy/ncalg";
 import type { Fraction } from "fraction.js";
-import { remembered } from "../algebra/algebra.js";
 import { cancel } from "../algebra/division.js";
 import type { Exact } from "../algebra/monomial.js";
 import { inverse } from "../algebra/powers.js";
 import { type Matrix, mapMatrix, matrix } from "../arithmetic/matrix.js";
+import { remembered } from "../arithmetic/remembered.js";
 import { limitedSet } from "../asymptotic/orders.js";
 import { type Proviso, type Remainder, sumOfRemainders, type Term } from "../asymptotic/remainder.js";
 import { addSeries, monomialSeries, scaleSeries, truncate } from "../asymptotic/series.js";

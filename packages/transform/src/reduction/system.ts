@@ -1,10 +1,10 @@
 /** The system (1.1), Z′ = ρ (D + R) Z with U = Ω Z, over the exact ring or over enclosures of it. */
 import { Fraction } from "fraction.js";
-import { remembered } from "../algebra/algebra.js";
 import { cancel } from "../algebra/division.js";
 import type { Exact } from "../algebra/monomial.js";
 import { inverse } from "../algebra/powers.js";
 import { characteristic, horner, type Matrix, mapMatrix, matrix, matrixProduct, vector } from "../arithmetic/matrix.js";
+import { remembered } from "../arithmetic/remembered.js";
 import { type CoefficientRing, mul, sub } from "../arithmetic/ring.js";
 import type { Term } from "../asymptotic/remainder.js";
 import { OutsideMethodError, UnprovenError } from "../errors.js";

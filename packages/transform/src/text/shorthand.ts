@@ -55,8 +55,7 @@ export function applyOperators(tokens: readonly Token[]): Token[] {
   for (let at = start + 1; at < end; at = opens(tokens[at]) ? afterGroup(tokens, at) : at + 1) {
     const before = tokens[at - 1];
     const complete = before.type !== "operator" || closes(before);
-    if (endsTerm(tokens[at]) && complete)
-      inside.push(...operand);
+    if (endsTerm(tokens[at]) && complete) inside.push(...operand);
     inside.push(...tokens.slice(at, opens(tokens[at]) ? afterGroup(tokens, at) : at + 1));
   }
   return [...tokens.slice(0, start + 1), ...inside, ...applyOperators(tokens.slice(end + operand.length))];
