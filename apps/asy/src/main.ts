@@ -1,5 +1,9 @@
 /** The executable: connects `run` to the process. */
+import { setFlagsFromString } from "node:v8";
 import { run } from "@asy/cli";
+
+// Node 20 optimises functions so early that compiling them takes a quarter of a short run. Later versions lack the flag.
+if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=600000");
 
 const controller = new AbortController();
 

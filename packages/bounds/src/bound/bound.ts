@@ -86,12 +86,12 @@ async function errorBound(
   const sigma = sigmaOf(reduction, order);
   const carry = method === "sharp" ? order.add((sigma.orders[0] ?? sigma.next).mul(CARRIED_STEPS)) : order;
   const bits = 100 + Math.ceil(carry.div((fast ?? slow).order).valueOf() * (2 + bitsPerStep(reduction.algebra)));
+  const start = startAt(X);
   const transformed = await chain(
     settingOf(reduction, bits),
-    { order, carry, norm: "entry", slack: method === "sharp" ? 1.15 : 1.3 },
+    { order, carry, start, norm: "entry", slack: method === "sharp" ? 1.15 : 1.3 },
     checkpoint,
   );
-  const start = startAt(X);
   const bound = transformed.error(start);
   const { errorOrder } = transformed;
   return {

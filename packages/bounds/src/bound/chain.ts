@@ -55,6 +55,10 @@ function sizeRing(cauchy: Ball): Ring<Size> {
 const survivors = ({ stages, given }: Scheme): readonly Generator[] =>
   stages.at(-1)?.terms.map(({ name }) => name) ?? given;
 
+/** ‖A_m − I‖, by (4.4a). */
+const inverseExcess = (m: number, P: Ball, cauchy: Ball) =>
+  times(P, geometric(times(cauchy, P), `I + P_${m} is not proven invertible there, as (4.4a) needs`));
+
 function errorBound(scheme: Scheme, sups: ReadonlyMap<Generator, Ball>, cauchy: Ball, rest: Ball, start: Start): Ball {
   const ring = sizeRing(cauchy);
   const sizes = new Map<Generator, Size>();
@@ -70,8 +74,7 @@ function errorBound(scheme: Scheme, sups: ReadonlyMap<Generator, Ball>, cauchy: 
   for (const { m, transformation: step, error: definition } of scheme.stages) {
     if (step) {
       const P = size(step.P).other;
-      const reason = `I + P_${m} is not proven invertible there, as (4.4a) needs`;
-      sizes.set(step.A, { identity: Ball.ONE, other: times(P, geometric(times(cauchy, P), reason)) });
+      sizes.set(step.A, { identity: Ball.ONE, other: inverseExcess(m, P, cauchy) });
       for (const { name, value } of step.T) sizes.set(name, evaluate(value, ring, size));
     }
     if (!definition) continue;
@@ -98,6 +101,8 @@ export interface ChainOptions {
   readonly norm: Norm;
   /** How far above the truth a range may be. */
   readonly slack: number;
+  /** X, if it is known already, so that one that is too small is refused before most of the work. */
+  readonly start?: Start;
 }
 
 /** With a carry, what goes into E is a small correction, and its ranges can be this much looser. */
@@ -105,7 +110,7 @@ const LOOSE = 8;
 
 export async function chain(
   setting: Setting,
-  { order, carry = order, norm, slack }: ChainOptions,
+  { order, carry = order, norm, slack, start }: ChainOptions,
   checkpoint: Checkpoint,
 ): Promise<Transformed> {
   const { coefficients, reduction } = setting;
@@ -113,6 +118,7 @@ export async function chain(
   sigmaOf(reduction, order);
   const { system, rest, lift, view } = workingSystem(setting, carry);
   const scheme = schemeFor(system, rest, order, carry);
+  const cauchy = norm === "entry" ? integer(n) : Ball.ONE;
   const sups = new Map<Generator, Ball>();
   const known = new WeakMap<Matrix<Coefficient>, Ball>();
   const factors: Term<Matrix<Coefficient>>[] = [];
@@ -145,6 +151,7 @@ export async function chain(
       measure(name, value(name), minor ? 2 ** Math.max(0, m - 3) : 1);
     }
     if (!step) continue;
+    if (start) inverseExcess(m, times(sups.get(step.P) ?? Ball.ZERO, start.power(step.P.order)), cauchy);
     factors.push({ order: step.P.order, coefficient: view(value(step.P)) });
     diagonal.push({ order: step.G.order, coefficient: diagonalOf(value(step.G)).map(lift) });
   }
@@ -163,6 +170,6 @@ export async function chain(
       return diagonalTerms(exact.system, schemeFor(exact.system, exact.rest, cut));
     },
     factorAt: (x) => productAt(coefficients, n, factors, x),
-    error: (start) => errorBound(scheme, sups, norm === "entry" ? integer(n) : Ball.ONE, restAt(start), start),
+    error: (from) => errorBound(scheme, sups, cauchy, restAt(from), from),
   };
 }
