@@ -1,4 +1,4 @@
-// Runs asy and its peers in turn, as whole processes, and prints medians and ratios. Usage: node bench/compare.js [RUNS]
+// Times asy against each peer, start-up included, alternating between the two. Usage: node bench/compare.js [RUNS]
 import { spawnSync } from "node:child_process";
 import { asy, EXAMPLE_3, HARMONIC, header, here, median, row, time } from "./measure.js";
 

@@ -19,7 +19,7 @@ const JOBS = [
     (S) => ["series", here("../examples/bessel.txt"), "--through", S],
   ],
   ["`recurrences` θ = (1, 2), order", [40, 130, 400], (K) => ["recurrences", "--theta", "1,2", "--order", K]],
-  ["`solve` y⁽ⁿ⁾ = x y at 0, n", [2, 4, 8, 16], (n) => ["solve", `y^(${n}) = x y`, "--at", 0]],
+  ["`solve` y⁽ⁿ⁾ = x y at 0, n", [2, 4, 10, 20], (n) => ["solve", `y^(${n}) = x y`, "--at", 0]],
   ["`solve` Airy at 0, digits", [30, 100, 300, 1000, 3000], (d) => ["solve", AIRY, "--at", 0, "--digits", d]],
   ["`solve` Example 3 at 0, digits", [6, 15, 30, 60], (d) => ["solve", EXAMPLE_3, "--at", 0, "--digits", d]],
   ["`solve` Airy on −20..20, points", [400, 4000, 40000], (N) => ["solve", AIRY, "--at=-20..20", "--steps", N]],

@@ -21,7 +21,7 @@ export abstract class AsyError extends Error {
   }
 }
 
-/** The input cannot be read, lacks a value, or is past a limit. */
+/** Bad input: unreadable text, a parameter with no value, or a size over a limit. */
 export class InputError extends AsyError {
   override readonly name = "InputError";
   /** Where in the input, if the fault has one place. */

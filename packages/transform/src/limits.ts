@@ -16,7 +16,7 @@ export const LIMITS = Object.freeze({
   /** Decimal digits of a number in an expression. */
   numberDigits: 10_000,
   /** The order n of an equation, or the size of a system. */
-  dimension: 16,
+  dimension: 24,
   /** The order K. */
   order: 1000,
   /** Members of σ below K, for the recurrences of Algorithm 4.1. */

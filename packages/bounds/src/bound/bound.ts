@@ -133,7 +133,7 @@ export async function bound(source: ProblemSource, options: BoundOptions): Promi
 const MOST_ORDERS = 40;
 
 /**
- * The bound at K and at lower members of σ, at most 40 of them, which shows where the series is best cut.
+ * The bound at K and at lower members of σ, at most 40 of them, so that a caller can pick the best order.
  * Orders at which X is too small are left out.
  */
 export async function boundsByOrder(source: ProblemSource, options: BoundOptions): Promise<ErrorBound[]> {

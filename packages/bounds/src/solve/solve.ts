@@ -46,7 +46,7 @@ export interface Choices {
 
 /** One solution. */
 export interface Solution {
-  /** False where a more recessive solution could be added without changing the asymptotic form. */
+  /** Whether the asymptotic form singles this solution out. It does not if it hides a smaller solution. */
   readonly unique: boolean;
   /** `"classical"`: the form holds with the constant 1. `"first-point"`: a component is 1 at the first point. */
   readonly normalization: "classical" | "first-point";
@@ -56,7 +56,7 @@ export interface Solution {
   readonly form: AsymptoticForm;
   /** Whether it decays, grows or oscillates. */
   readonly behaviour: Behaviour;
-  /** (y, y′, …) for an equation and the components for a system, at each point in the order given. */
+  /** One entry per requested point. `y` holds the derivatives of an equation's solution, or a system's vector. */
   readonly values: readonly { readonly x: Expression; readonly y: readonly Enclosure[] | null }[];
   /** Why some `y` is null. */
   readonly note: string | undefined;

@@ -56,7 +56,7 @@ function solutionBlocks(problem: Problem, solution: Solution, number: number): B
   notes.push(
     solution.unique
       ? "No other solution has this form."
-      : "A more recessive solution could be added unseen; the values are those of one such solution.",
+      : "Adding a smaller solution leaves this form as it is; the values are those of one such solution.",
   );
   return [
     heading(`Solution ${number}: ${inWords(solution.behaviour)}`),

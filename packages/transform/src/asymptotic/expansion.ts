@@ -169,7 +169,7 @@ export class Expansion {
       if (varies(coefficient)) {
         throw unsupported(
           e,
-          "has a periodic factor inside another function; periodic factors are sums, products, quotients and rational powers of sines and cosines",
+          "has a periodic factor inside another function; sines and cosines may only be combined by +, -, *, / and rational exponents",
         );
       }
       const rate = order.n === 0n ? coefficient : realPart(algebra, coefficient);

@@ -108,7 +108,7 @@ test.each([
   ["y'' = 9^9^9 x y", "limit", "9^9^9"],
   ["y'' = (x+1)^1000000 y", "limit", "(x+1)^1000000"],
   ["y'' = 1e99999 y", "limit", "1e99999"],
-  ["y^(17) = y", "limit", "y^(17)"],
+  ["y^(25) = y", "limit", "y^(25)"],
   [`y'' = ${"(".repeat(200)}y`, "limit", "("],
 ])("refuses %s as %s", async (source, code, place) => {
   const error = await failureOf(() => readProblem(source));
