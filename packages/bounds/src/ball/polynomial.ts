@@ -117,7 +117,7 @@ export class BallPolynomial {
     return excess > 0 ? this.rescaled(this.exp + excess) : this;
   }
 
-  /** Without its leading zeros. Only for Taylor models, whose error does not depend on the length. */
+  /** Without its leading zeros. Do not differentiate the result: the error of a derivative depends on the length. */
   trimmed(): BallPolynomial {
     let length = this.length;
     while (length > 1 && this.re.coefficients[length - 1] === 0n && !this.im?.coefficients[length - 1]) length--;
