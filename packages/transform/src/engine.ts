@@ -23,7 +23,7 @@ export { expandReduced, schemeFor } from "./expansion/expand.js";
 export { exactSolutions, integrate } from "./expansion/formal.js";
 export { withSymmetry } from "./expansion/symmetry.js";
 export { differentiate, elementary } from "./expression/calculus.js";
-export { ESTIMATES, type Estimate, estimate } from "./expression/estimate.js";
+export { ESTIMATES, type Estimate, estimate, modulus } from "./expression/estimate.js";
 export * as tree from "./expression/tree.js";
 export { pastLimit } from "./limits.js";
 export type { Scheme } from "./recurrences/stages.js";

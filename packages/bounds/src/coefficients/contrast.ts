@@ -1,5 +1,5 @@
 /** How much the periodic bases vary, which decides how much precision their polynomials eat. For heuristics only. */
-import { type Algebra, type Atom, estimate, isSymbolic, toExpression, vector } from "@asy/transform/engine";
+import { type Algebra, type Atom, estimate, isSymbolic, modulus, toExpression, vector } from "@asy/transform/engine";
 import { Fraction } from "fraction.js";
 
 const SAMPLES = 64;
@@ -15,9 +15,7 @@ export function contrast(algebra: Algebra): number {
   const points = vector(SAMPLES, (k) => ((2 * Math.PI * (k + 1)) / SAMPLES / frequency) ** (1 / wave.power.valueOf()));
   const ratios = periodicBases(algebra).map((atom) => {
     const base = atom.raised(new Fraction(1));
-    const sizes = points
-      .map((x) => estimate(base, new Map([[algebra.variable, x]])))
-      .map(({ re, im }) => Math.hypot(re, im));
+    const sizes = points.map((x) => estimate(base, new Map([[algebra.variable, x]]))).map(modulus);
     return Math.log2(Math.max(...sizes) / Math.min(...sizes));
   });
   return Math.min(40, Math.max(0, ...ratios.filter((ratio) => ratio > 0)));

@@ -3,12 +3,12 @@ import {
   characteristic,
   derivation,
   ESTIMATES,
-  type Estimate,
   type Exact,
   estimate,
   estimateRoots,
   expressionsOf,
   justAbove,
+  modulus,
   mul,
   perturbation,
   type Reduction,
@@ -20,8 +20,6 @@ import { bitsPerStep, contrast } from "../coefficients/contrast.js";
 import type { Equations } from "../continuation/equations.js";
 import { growthPerStep } from "../continuation/step.js";
 import { Profile } from "./profile.js";
-
-const size = ({ re, im }: Estimate) => Math.hypot(re, im);
 
 /** One product of BigInts, added to a sum. */
 export const productTime = (bits: number, otherBits = bits): number => 8e-8 + (bits * otherBits) ** 0.92 * 8e-13;
@@ -71,9 +69,9 @@ export class CostModel {
       reduction.roots?.map((root) => at(root)) ??
       estimateRoots(characteristic(algebra.ring, leading).polynomial.map((c) => at(c)));
     const gaps = roots.flatMap((a, j) => roots.slice(0, j).map((b) => Math.hypot(a.re - b.re, a.im - b.im)));
-    const scale = Math.min(...(wave ? [1, 2, 3, 5, 8, 13] : [1]).map((x) => size(at(phi, x))));
+    const scale = Math.min(...(wave ? [1, 2, 3, 5, 8, 13] : [1]).map((x) => modulus(at(phi, x))));
     const frequency = wave
-      ? size(at(wave.frequency)) * wave.power.valueOf() * Math.sqrt(harmonics)
+      ? modulus(at(wave.frequency)) * wave.power.valueOf() * Math.sqrt(harmonics)
       : this.rank.valueOf();
     // A base that comes near to 0 has a complex zero near the real axis.
     const strip = Math.min(1, 2 ** (1 - contrast(algebra) / 2));

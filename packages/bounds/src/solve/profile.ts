@@ -6,6 +6,7 @@ import {
   estimate,
   estimateRoots,
   mapMatrix,
+  modulus,
   type Reduction,
   remembered,
 } from "@asy/transform/engine";
@@ -53,12 +54,7 @@ export class Profile {
 
   /** The radians and e-foldings of the fastest solution. */
   phase(low: number, high: number): number {
-    const total = this.integral(
-      low,
-      high,
-      (roots) => Math.max(...roots.map(({ re, im }) => Math.hypot(re, im))),
-      ENDLESS,
-    );
+    const total = this.integral(low, high, (roots) => Math.max(...roots.map(modulus)), ENDLESS);
     return total < ENDLESS ? total : Infinity;
   }
 
