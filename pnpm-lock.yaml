@@ -175,9 +175,15 @@ importers:
         specifier: ^1.1.13
         version: 1.1.13
     devDependencies:
+      decimal.js:
+        specifier: ^10.6.0
+        version: 10.6.0
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      gmp-wasm:
+        specifier: ^1.3.2
+        version: 1.3.2
       typescript:
         specifier: ~6.0.3
         version: 6.0.3

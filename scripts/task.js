@@ -50,6 +50,7 @@ const tasks = {
     buildPage();
     inPage("test:browser");
   },
+  "test:mutation": (args) => run(process.execPath, [`${root}scripts/mutation/run.js`, ...args]),
   "test:install"() {
     buildCommand();
     pnpm(["exec", "vitest", "run", "--dir", "scripts"]);

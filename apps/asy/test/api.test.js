@@ -29,7 +29,7 @@ function exportsOf(path) {
     }));
 }
 
-const stable = entries.filter(({ name }) => name !== "transform/engine");
+const stable = entries.filter(({ name }) => !name.startsWith("transform/engine"));
 
 test.each(stable)("@asy/$name exports what is recorded", async ({ name, path }) => {
   const printed = exportsOf(path).flatMap(({ symbol }) =>

@@ -149,6 +149,11 @@ export class Polynomial {
     return printTerms(this.terms, TEXT);
   }
 
+  /** The plain text, for `JSON.stringify`. */
+  toJSON(): string {
+    return this.toString();
+  }
+
   /** LaTeX for math mode. */
   toLatex(): string {
     return printTerms(this.terms, LATEX);

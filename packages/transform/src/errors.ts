@@ -19,6 +19,11 @@ export abstract class AsyError extends Error {
     super(message);
     this.code = code;
   }
+
+  /** What `JSON.stringify` writes of it. */
+  toJSON(): { readonly name: string; readonly code: string; readonly message: string } {
+    return { name: this.name, code: this.code, message: this.message };
+  }
 }
 
 /** Bad input: unreadable text, a parameter with no value, or a size over a limit. */

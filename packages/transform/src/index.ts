@@ -1,4 +1,6 @@
 /** Exact asymptotic expansions of linear differential equations, by repeated diagonalisation. */
+
+export type { Assumption } from "./algebra/algebra.js";
 export { AsyError, InputError, OutsideMethodError, type Place, UnprovenError } from "./errors.js";
 export { type ExpandOptions, type Expansion, type ExpansionStep, expand } from "./expansion/expand.js";
 export { type SeriesOptions, type SeriesResult, type SeriesSolution, series } from "./expansion/series.js";
@@ -9,7 +11,8 @@ export type { Expression, FunctionName } from "./expression/tree.js";
 export { LIMITS } from "./limits.js";
 export { type Recurrences, type RecurrencesOptions, recurrences } from "./recurrences/recurrences.js";
 export type { Definition } from "./recurrences/stages.js";
-export type { Assumption, PowerTerm, ReducedForm } from "./reduction/describe.js";
+export type { PowerTerm, ReducedForm } from "./reduction/describe.js";
+export type { Assumed } from "./reduction/reduce.js";
 export type { Progress, TaskOptions } from "./task.js";
 export type { GenericFunction } from "./text/generic.js";
 export { type ParseOptions, parseExpression } from "./text/parse.js";

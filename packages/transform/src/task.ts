@@ -1,4 +1,8 @@
-/** Progress reports and cancellation for long work. */
+/**
+ * Long work: its progress, its cancellation and its time limit. Work is written as a generator, so that only one task
+ * runs at any moment, and the innermost loops can look at that task's clock without being told which task it is.
+ */
+import { InputError, UnprovenError } from "./errors.js";
 
 /** How far a piece of work has come. */
 export interface Progress {
@@ -6,6 +10,8 @@ export interface Progress {
   readonly stage: string;
   /** The share of this stage that is done, from 0 to 1. */
   readonly fraction: number;
+  /** An estimate of the seconds that this stage still needs, once it has run long enough for one. */
+  readonly remaining?: number;
 }
 
 /** Options that every long-running function takes. */
@@ -14,23 +20,127 @@ export interface TaskOptions {
   readonly signal?: AbortSignal;
   /** Called as the work goes on. */
   readonly onProgress?: (progress: Progress) => void;
+  /** The seconds that the call may take. After that it ends with an `UnprovenError` of the code `"too-long"`, or with its best result. */
+  readonly effort?: number;
 }
 
-/** Awaited between the steps of long work: reports progress, and throws if the work was cancelled. */
-export type Checkpoint = (stage: string, fraction: number) => Promise<void>;
+/** A computation that yields its progress between its steps. */
+export type Work<T> = Generator<Progress, T, void>;
 
+/** The effort is used up. */
+export class OutOfTimeError extends UnprovenError {
+  constructor(effort: number, progress: Progress | undefined) {
+    const where = progress ? `, at ${Math.floor(100 * progress.fraction)} % of ${progress.stage}` : "";
+    super("too-long", `the effort of ${effort} s is used up${where}`);
+  }
+}
+
+/** Work lets the event loop turn this often, since a signal can only be aborted by code that gets to run. */
 const BUSY_MILLISECONDS = 100;
+/** Before this, the pace of a stage is mostly that of the compiler warming up. */
+const FORECAST_MILLISECONDS = 1000;
+/** A look at the clock costs as much as the cheapest operation that calls `tick`. */
+const TICKS_PER_LOOK = 16;
 
-export function checkpoints({ signal, onProgress }: TaskOptions): Checkpoint {
-  signal?.throwIfAborted();
-  let resumed = Date.now();
-  return async (stage, fraction) => {
-    onProgress?.({ stage, fraction });
-    // A signal can only be aborted by code that gets to run, so let the event loop turn now and then.
-    if (signal && Date.now() - resumed > BUSY_MILLISECONDS) {
-      await new Promise((resume) => setTimeout(resume));
-      resumed = Date.now();
-    }
+let running: Task | undefined;
+let ticks = 0;
+
+/** Called by every loop that can run long. It throws if the running task is out of time, or was cancelled. */
+export function tick(): void {
+  if (++ticks < TICKS_PER_LOOK) return;
+  ticks = 0;
+  running?.check();
+}
+
+/** Puts together a result that is already proven, even if the time is up. It must be quick. */
+export function untimed<T>(finish: () => T): T {
+  const outer = running;
+  running = undefined;
+  try {
+    return finish();
+  } finally {
+    running = outer;
+  }
+}
+
+/** One effort, which several pieces of work may share. Only the time in which they run counts against it. */
+export class Task {
+  private spent = 0;
+  private resumed = 0;
+  private yielded = Date.now();
+  private last: Progress | undefined;
+  private stageStart = { time: 0, fraction: 0 };
+
+  constructor(private readonly options: TaskOptions) {
+    const { effort } = options;
+    if (effort !== undefined && !(effort > 0))
+      throw new InputError("option", "the effort must be a positive number of seconds");
+  }
+
+  check(): void {
+    const { signal, effort } = this.options;
     signal?.throwIfAborted();
-  };
+    if (effort !== undefined && this.spent + Date.now() - this.resumed > 1000 * effort)
+      throw new OutOfTimeError(effort, this.last);
+  }
+
+  /** Runs work that has no steps to report. */
+  run<T>(work: () => T): T {
+    const outer = running;
+    [running, this.resumed] = [this, Date.now()];
+    try {
+      return work();
+    } finally {
+      running = outer;
+      this.spent += Date.now() - this.resumed;
+    }
+  }
+
+  /** Runs the work up to its next report. A failed check is thrown into it, so that it can still return its best result. */
+  private advance<T>(work: Work<T>): IteratorResult<Progress, T> {
+    try {
+      this.check();
+    } catch (error) {
+      return work.throw(error);
+    }
+    return work.next();
+  }
+
+  private report(progress: Progress): void {
+    const { stage, fraction } = progress;
+    if (stage !== this.last?.stage || fraction < this.last.fraction) this.stageStart = { time: this.spent, fraction };
+    this.last = progress;
+    const [elapsed, done] = [this.spent - this.stageStart.time, fraction - this.stageStart.fraction];
+    const known = elapsed > FORECAST_MILLISECONDS && done > 0;
+    this.options.onProgress?.(known ? { ...progress, remaining: (elapsed * (1 - fraction)) / done / 1000 } : progress);
+  }
+
+  async perform<T>(work: Work<T>): Promise<T> {
+    for (;;) {
+      const step = this.run(() => this.advance(work));
+      if (step.done) return step.value;
+      this.report(step.value);
+      if (this.options.signal && Date.now() - this.yielded > BUSY_MILLISECONDS) {
+        await new Promise((resume) => setTimeout(resume));
+        this.yielded = Date.now();
+      }
+    }
+  }
+}
+
+export const perform = async <T>(work: Work<T>, options: TaskOptions = {}): Promise<T> =>
+  new Task(options).perform(work);
+
+/** The same work, reported as one step of something larger. */
+export function* within<T>(progress: Progress, work: Work<T>): Work<T> {
+  for (let step = work.next(); ; ) {
+    if (step.done) return step.value;
+    let failure: { error: unknown } | undefined;
+    try {
+      yield progress;
+    } catch (error) {
+      failure = { error };
+    }
+    step = failure ? work.throw(failure.error) : work.next();
+  }
 }

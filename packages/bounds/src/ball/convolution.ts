@@ -1,5 +1,5 @@
 /** Sums Σ coefficient · source[k − lag] for k = 0, 1, …, where the sources grow by one term each time. They are exact. */
-import { IntegerPolynomial, remembered, sumOfProducts, vector } from "@asy/transform/engine";
+import { IntegerPolynomial, remembered, sumOfProducts, vector } from "@asy/transform/engine/arithmetic";
 
 export interface Link {
   readonly coefficient: bigint;

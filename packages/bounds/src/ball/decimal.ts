@@ -1,9 +1,7 @@
 /** Balls in decimal. decimal.js only carries the digits: all rounding is done here, outwards, in integers. */
+
+import { Ball, log2, shiftNearest, shiftUp, wholePower } from "@asy/transform/engine/ball";
 import { Decimal } from "decimal.js";
-import { Ball } from "./ball.js";
-import { log2 } from "./estimate.js";
-import { shiftNearest, shiftUp } from "./integers.js";
-import { wholePower } from "./power.js";
 
 /** A disc that is proven to contain the true value. `rad` covers the rounding of the midpoint too. */
 export interface Enclosure {

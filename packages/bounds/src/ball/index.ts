@@ -1,5 +1,3 @@
 /** Real and complex ball arithmetic of any precision, on BigInt. */
-export { Ball, IndeterminateError } from "./ball.js";
+export { Ball, exp, IndeterminateError, log, pi, pow, sinCos, sqrt } from "@asy/transform/engine/ball";
 export { type Enclosure, toEnclosure } from "./decimal.js";
-export { exp, log, pi, sinCos } from "./exponential.js";
-export { pow, sqrt } from "./power.js";

@@ -1,8 +1,6 @@
 /** Linear algebra in balls. */
-import { type CoefficientRing, type Matrix, matrix, matrixProduct, vector } from "@asy/transform/engine";
-import { Ball } from "./ball.js";
-import { log2 } from "./estimate.js";
-import { fromFraction, greatest, LOW } from "./real.js";
+import { type CoefficientRing, type Matrix, matrix, matrixProduct, vector } from "@asy/transform/engine/arithmetic";
+import { Ball, fromFraction, greatest, LOW, log2 } from "@asy/transform/engine/ball";
 
 export function ballRing(bits: number): CoefficientRing<Ball> {
   return {

@@ -1,11 +1,20 @@
 /** Elementary functions of Taylor models. Each solves its own differential equation, so one proof serves them all. */
-import { mul } from "@asy/transform/engine";
+import { mul } from "@asy/transform/engine/arithmetic";
+import {
+  avoidsCut,
+  Ball,
+  BallPolynomial,
+  exp,
+  fromFraction,
+  integer,
+  LOW,
+  plus,
+  polynomialRing,
+  pow,
+  sinCos,
+  times,
+} from "@asy/transform/engine/ball";
 import type { Fraction } from "fraction.js";
-import { Ball } from "./ball.js";
-import { avoidsCut, exp, sinCos } from "./exponential.js";
-import { BallPolynomial, polynomialRing } from "./polynomial.js";
-import { pow } from "./power.js";
-import { fromFraction, integer, LOW, plus, times } from "./real.js";
 import { LongStepError, type Row, taylorSolution } from "./taylor.js";
 
 const { ZERO, ONE } = BallPolynomial;

@@ -3,10 +3,10 @@
  * in fixed point until they are all zero, so the only defects are roundings and the errors of the models q and N, and
  * Gronwall's inequality bounds their effect. docs/proofs.md, "Taylor steps".
  */
-import { abs, bitBound, twos } from "@asy/transform/engine";
-import { IndeterminateError } from "./ball.js";
+import { abs, bitBound, twos } from "@asy/transform/engine/arithmetic";
+import { BallPolynomial, IndeterminateError, polynomialRing } from "@asy/transform/engine/ball";
+import { tick } from "@asy/transform/engine/task";
 import { convolution, type Link } from "./convolution.js";
-import { BallPolynomial, polynomialRing } from "./polynomial.js";
 
 /** One equation: Taylor models of q and of the N_k. */
 export interface Row {
@@ -100,6 +100,7 @@ function series(
   const reach = Math.max(0, ...links.map((list) => list.at(-1)?.lag ?? 0));
   for (let k = 0, zeros = 0; zeros <= reach + 1; k++) {
     if (k > mostTerms + reach) throw new LongStepError(2);
+    tick();
     const index = BigInt(k + 1);
     zeros++;
     for (let j = 0; j < count; j++) {

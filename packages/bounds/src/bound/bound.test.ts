@@ -1,8 +1,9 @@
 import { expand, parseExpression, readProblem } from "@asy/transform";
-import { differentiate, mapMatrix, matrix, matrixProduct, reduce, tree } from "@asy/transform/engine";
+import { mapMatrix, matrix, matrixProduct } from "@asy/transform/engine/arithmetic";
+import { evaluate, toEstimate } from "@asy/transform/engine/ball";
+import { reduce } from "@asy/transform/engine/expansion";
+import { differentiate, tree } from "@asy/transform/engine/expression";
 import { describe, expect, test } from "vitest";
-import { toEstimate } from "../ball/estimate.js";
-import { evaluate } from "../ball/evaluate.js";
 import { solveLinear } from "../ball/matrix.js";
 import { bound, boundsByOrder, expandAt } from "../index.js";
 import { EXAMPLE_3, expectDigits, expectInside, failureOf } from "../testing/oracle.js";
@@ -120,7 +121,7 @@ test.each([
   ["y'' = x^2 (1 + cos(x + 1)) y", 40, "vanishing-factor"],
   ["y'' = x^2 (1/2 + exp(i x)) y", 40, "vanishing-factor"],
   [withF({ ranges: { f: [1, 3] } }), 40, "missing-range"],
-  [withF({ rule: "f'' = sqrt((f - 5)^2)", ranges: { f: [1, 3], "f'": [-1, 1] } }), 40, "vanishing-factor"],
+  [withF({ rule: "f'' = sqrt((f - 2)^2)", ranges: { f: [1, 3], "f'": [-1, 1] } }), 40, "vanishing-factor"],
   ["y'' = (x + a) y", 40, "missing-parameter"],
   ["y'' = x y", 0, "option"],
 ])("refuses %j from %s as %s", async (source, from, code) => {

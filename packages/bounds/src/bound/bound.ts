@@ -12,23 +12,13 @@ import {
   UnprovenError,
   type Value,
 } from "@asy/transform";
-import {
-  assumptionsOf,
-  type Checkpoint,
-  checkpoints,
-  derivation,
-  describeReduction,
-  type Reduction,
-  readConstant,
-  readOrder,
-  reduce,
-  sigmaOf,
-} from "@asy/transform/engine";
+import { type Ball, times } from "@asy/transform/engine/ball";
+import { derivation, describeReduction, type Reduction, reduce, sigmaOf } from "@asy/transform/engine/expansion";
+import { readConstant, readOrder } from "@asy/transform/engine/expression";
+import { asData, OutOfTimeError, perform, type Work, within } from "@asy/transform/engine/task";
 import type { Decimal } from "decimal.js";
 import type { Fraction } from "fraction.js";
-import type { Ball } from "../ball/ball.js";
 import { decimalAbove } from "../ball/decimal.js";
-import { times } from "../ball/real.js";
 import { bitsPerStep } from "../coefficients/contrast.js";
 import { requireValues, settingOf } from "../coefficients/setting.js";
 import { readStart } from "../options/values.js";
@@ -75,23 +65,19 @@ export interface BoundResult extends ErrorBound {
 const CARRIED_STEPS = 4;
 const DIGITS = 4;
 
-async function errorBound(
-  reduction: Reduction,
-  order: Fraction,
-  X: Ball,
-  method: "paper" | "sharp",
-  checkpoint: Checkpoint,
-): Promise<ErrorBound> {
+function* errorBound(reduction: Reduction, order: Fraction, X: Ball, method: "paper" | "sharp"): Work<ErrorBound> {
   const { slow, fast } = derivation(reduction);
   const sigma = sigmaOf(reduction, order);
   const carry = method === "sharp" ? order.add((sigma.orders[0] ?? sigma.next).mul(CARRIED_STEPS)) : order;
   const bits = 100 + Math.ceil(carry.div((fast ?? slow).order).valueOf() * (2 + bitsPerStep(reduction.algebra)));
   const start = startAt(X);
-  const transformed = await chain(
-    settingOf(reduction, bits),
-    { order, carry, start, norm: "entry", slack: method === "sharp" ? 1.15 : 1.3 },
-    checkpoint,
-  );
+  const transformed = yield* chain(settingOf(reduction, bits), {
+    order,
+    carry,
+    start,
+    norm: "entry",
+    slack: method === "sharp" ? 1.15 : 1.3,
+  });
   const bound = transformed.error(start);
   const { errorOrder } = transformed;
   return {
@@ -110,45 +96,56 @@ function prepare(source: ProblemSource, options: BoundOptions) {
     method,
     order: readOrder(options.order),
     X: readStart(options.from),
-    checkpoint: checkpoints(options),
   };
   requireValues(problem);
   return { ...settings, problem, reduction: reduce(problem) };
 }
 
-/** Proves a bound on the error term E_M that is left after the transformations below order K. */
-export async function bound(source: ProblemSource, options: BoundOptions): Promise<BoundResult> {
-  const { problem, reduction, order, X, method, checkpoint } = prepare(source, options);
-  const found = await errorBound(reduction, order, X, method, checkpoint);
+function* bounding(source: ProblemSource, options: BoundOptions): Work<BoundResult> {
+  const { problem, reduction, order, X, method } = prepare(source, options);
+  const found = yield* errorBound(reduction, order, X, method);
   return {
     ...found,
     problem,
     reduction: describeReduction(reduction),
     from: readConstant(options.from),
     method,
-    assumptions: assumptionsOf(reduction.algebra),
+    assumptions: reduction.algebra.hypotheses.assumptions,
   };
+}
+
+/** Proves a bound on the error term E_M that is left after the transformations below order K. */
+export async function bound(source: ProblemSource, options: BoundOptions): Promise<BoundResult> {
+  return asData(await perform(bounding(source, options), options));
 }
 
 const MOST_ORDERS = 40;
 
-/**
- * The bound at K and at lower members of σ, at most 40 of them, so that a caller can pick the best order.
- * Orders at which X is too small are left out.
- */
-export async function boundsByOrder(source: ProblemSource, options: BoundOptions): Promise<ErrorBound[]> {
-  const { reduction, order, X, method, checkpoint } = prepare(source, options);
+function* boundingEach(source: ProblemSource, options: BoundOptions): Work<ErrorBound[]> {
+  const { reduction, order, X, method } = prepare(source, options);
   const all = [...sigmaOf(reduction, order).orders, order];
   const orders = all.filter((_, j) => (all.length - 1 - j) % Math.ceil(all.length / MOST_ORDERS) === 0);
   const bounds: ErrorBound[] = [];
   for (const [j, K] of orders.entries()) {
     try {
       bounds.push(
-        await errorBound(reduction, K, X, method, () => checkpoint("bounding each order", j / orders.length)),
+        yield* within(
+          { stage: "bounding each order", fraction: j / orders.length },
+          errorBound(reduction, K, X, method),
+        ),
       );
     } catch (error) {
-      if (!(error instanceof UnprovenError) || (K === order && bounds.length === 0)) throw error;
+      if (!(error instanceof UnprovenError) || error instanceof OutOfTimeError || (K === order && bounds.length === 0))
+        throw error;
     }
   }
   return bounds;
+}
+
+/**
+ * The bound at K and at lower members of σ, at most 40 of them, so that a caller can pick the best order.
+ * Orders at which X is too small are left out.
+ */
+export async function boundsByOrder(source: ProblemSource, options: BoundOptions): Promise<ErrorBound[]> {
+  return asData(await perform(boundingEach(source, options), options));
 }

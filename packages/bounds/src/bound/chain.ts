@@ -4,23 +4,22 @@
  * are taken. docs/proofs.md, "The error term".
  */
 import { evaluate, type Generator, type Ring } from "@asy/ncalg";
+import type { Progress } from "@asy/transform";
+import { type Matrix, remembered } from "@asy/transform/engine/arithmetic";
+import { Ball, fromFraction, integer, LOW, plus, times } from "@asy/transform/engine/ball";
 import {
-  type Checkpoint,
   diagonalise,
   exactSystem,
   justAbove,
-  type Matrix,
-  remembered,
   type Scheme,
   type System,
   schemeFor,
   sigmaOf,
   type Term,
-} from "@asy/transform/engine";
+} from "@asy/transform/engine/expansion";
+import type { Work } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
-import { Ball } from "../ball/ball.js";
 import type { Norm } from "../ball/matrix.js";
-import { fromFraction, integer, LOW, plus, times } from "../ball/real.js";
 import type { Coefficient } from "../coefficients/coefficients.js";
 import type { Setting } from "../coefficients/setting.js";
 import { workingSystem } from "../coefficients/working.js";
@@ -86,9 +85,14 @@ function errorBound(scheme: Scheme, sups: ReadonlyMap<Generator, Ball>, cauchy: 
 
 const diagonalOf = <T>(a: Matrix<T>) => a.map((row, k) => row[k]);
 
-function diagonalTerms<T>(system: System<T>, scheme: Scheme): Term<T[]>[] {
+function* diagonalTerms<T>(system: System<T>, scheme: Scheme): Work<Term<T[]>[]> {
   const terms: Term<T[]>[] = [];
-  for (const { stage, value } of diagonalise(system, scheme)) {
+  for (const step of diagonalise(system, scheme)) {
+    if ("fraction" in step) {
+      yield step;
+      continue;
+    }
+    const { stage, value } = step;
     const G = stage.transformation?.G;
     if (G) terms.push({ order: G.order, coefficient: diagonalOf(value(G)) });
   }
@@ -108,11 +112,10 @@ export interface ChainOptions {
 /** With a carry, what goes into E is a small correction, and its ranges can be this much looser. */
 const LOOSE = 8;
 
-export async function chain(
+export function* chain(
   setting: Setting,
   { order, carry = order, norm, slack, start }: ChainOptions,
-  checkpoint: Checkpoint,
-): Promise<Transformed> {
+): Work<Transformed> {
   const { coefficients, reduction } = setting;
   const n = reduction.leading.length;
   sigmaOf(reduction, order);
@@ -133,7 +136,14 @@ export async function chain(
   };
   for (const [j, name] of scheme.given.entries()) if (last.has(name)) measure(name, system.terms[j].coefficient, 1);
 
-  for (const { stage, value } of diagonalise(system, scheme)) {
+  let progress: Progress = { stage: "transforming", fraction: 0 };
+  for (const next of diagonalise(system, scheme)) {
+    if ("fraction" in next) {
+      progress = next;
+      yield progress;
+      continue;
+    }
+    const { stage, value } = next;
     const { m, transformation: step } = stage;
     const own = step ? [step.P, step.G] : [];
     const derived = [
@@ -144,7 +154,7 @@ export async function chain(
     ];
     const words = stage.error?.value.terms.flatMap((term) => term.word) ?? [];
     for (const name of [...own, ...words, ...stage.terms.map((term) => term.name).filter((name) => last.has(name))]) {
-      await checkpoint("bounding", m / scheme.stages.length);
+      yield progress;
       if (derived.includes(name) || sups.has(name)) continue;
       // The terms grow like factorials, so a product V P_m of two late ones is far below the W and T of the last stage.
       const minor = !own.includes(name) && !step?.W.includes(name);
@@ -156,18 +166,16 @@ export async function chain(
     diagonal.push({ order: step.G.order, coefficient: diagonalOf(value(step.G)).map(lift) });
   }
 
-  // The rule of a generic function is first read when a derivative needs it.
-  setting.proveNew();
   const restAt = restBound(setting, rest, norm);
   return {
     order,
     terms: scheme.sigma.length,
     diagonal,
     errorOrder: scheme.errorOrder,
-    async exactDiagonal() {
+    *exactDiagonal() {
       const cut = justAbove(reduction.gamma.add(1));
       const exact = exactSystem(reduction, cut);
-      return diagonalTerms(exact.system, schemeFor(exact.system, exact.rest, cut));
+      return yield* diagonalTerms(exact.system, schemeFor(exact.system, exact.rest, cut));
     },
     factorAt: (x) => productAt(coefficients, n, factors, x),
     error: (from) => errorBound(scheme, sups, cauchy, restAt(from), from),

@@ -1,16 +1,11 @@
 /** The error term that is left when all transformations are done as one. docs/proofs.md, "One transformation for all". */
-import {
-  type Checkpoint,
-  collapse,
-  exactSystem,
-  justAbove,
-  type Matrix,
-  mapTerms,
-  type Term,
-} from "@asy/transform/engine";
+
+import type { Matrix } from "@asy/transform/engine/arithmetic";
+import { Ball, LOW, plus, times } from "@asy/transform/engine/ball";
+import { collapse, exactSystem, justAbove, mapTerms, type Term } from "@asy/transform/engine/expansion";
+import type { Work } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
-import { Ball } from "../ball/ball.js";
-import { LOW, plus, times } from "../ball/real.js";
+import type { Norm } from "../ball/matrix.js";
 import type { Coefficient } from "../coefficients/coefficients.js";
 import type { Setting } from "../coefficients/setting.js";
 import { workingSystem } from "../coefficients/working.js";
@@ -21,17 +16,17 @@ import type { Transformed } from "./transformed.js";
 /** A factor in the bound costs only its K-th root in X, so ranges can be rough. */
 const SLACK = 4;
 
-export async function collapsed(setting: Setting, order: Fraction, checkpoint: Checkpoint): Promise<Transformed> {
+export function* collapsed(setting: Setting, order: Fraction): Work<Transformed> {
   const { coefficients, reduction, bits } = setting;
   const { system, rest, lift, view } = workingSystem(setting, order);
-  const { diagonal, overflow, next, ...found } = await collapse(system, order, checkpoint);
+  const { diagonal, overflow, next, ...found } = yield* collapse(system, order);
   const factor = mapTerms(found.factor, view);
 
   // The terms grow like factorials, so products of two middle ones are far below those of a first and a last.
-  const norms = async (terms: readonly Term<Matrix<Coefficient>>[], norm: "rows" | "entry") => {
+  function* norms(terms: readonly Term<Matrix<Coefficient>>[], norm: Norm): Work<Term<Ball>[]> {
     const sizes: Term<Ball>[] = [];
     for (const [j, { order: s, coefficient }] of terms.entries()) {
-      await checkpoint("bounding", j / terms.length);
+      yield { stage: "bounding", fraction: j / terms.length };
       const inside = Math.max(
         0,
         Math.min(s.valueOf(), order.sub(s).valueOf()) / (system.fast ?? system.slow).order.valueOf() - 2,
@@ -43,11 +38,11 @@ export async function collapsed(setting: Setting, order: Fraction, checkpoint: C
       });
     }
     return sizes;
-  };
-  const T = await norms(factor, "rows");
-  const W = await norms(mapTerms(overflow, view), "rows");
-  const R = await norms(mapTerms(system.terms, view), "rows");
-  const Delta = await norms(
+  }
+  const T = yield* norms(factor, "rows");
+  const W = yield* norms(mapTerms(overflow, view), "rows");
+  const R = yield* norms(mapTerms(system.terms, view), "rows");
+  const Delta = yield* norms(
     mapTerms(diagonal, (entries) => view([entries])),
     "entry",
   );
@@ -66,9 +61,9 @@ export async function collapsed(setting: Setting, order: Fraction, checkpoint: C
     terms: factor.length,
     diagonal: mapTerms(diagonal, (entries) => entries.map(lift)),
     errorOrder: rest.restOrder?.lt(next) ? rest.restOrder : next,
-    async exactDiagonal() {
+    *exactDiagonal() {
       const cut = justAbove(reduction.gamma.add(1));
-      return (await collapse(exactSystem(reduction, cut).system, cut, checkpoint)).diagonal;
+      return (yield* collapse(exactSystem(reduction, cut).system, cut)).diagonal;
     },
     factorAt: (x) => sumWithIdentity(reduction.leading.length, termsAt(coefficients, factor, x), bits),
     error(start) {

@@ -1,8 +1,8 @@
 /** The transforming matrices at a point. */
-import { type Matrix, matrix, type Term } from "@asy/transform/engine";
-import { Ball } from "../ball/ball.js";
+import { type Matrix, matrix } from "@asy/transform/engine/arithmetic";
+import { Ball, inversePowers } from "@asy/transform/engine/ball";
+import type { Term } from "@asy/transform/engine/expansion";
 import { identity, multiply } from "../ball/matrix.js";
-import { inversePowers } from "../ball/power.js";
 import type { Coefficient, Coefficients } from "../coefficients/coefficients.js";
 
 type Terms = readonly Term<Matrix<Coefficient>>[];

@@ -1,22 +1,11 @@
 /** Follows the recipes for what the expansions of the coefficients leave out. docs/proofs.md, "Remainders of coefficients". */
 import { UnprovenError } from "@asy/transform";
-import {
-  type Exact,
-  mapMatrix,
-  mapTerms,
-  type Perturbation,
-  type Proviso,
-  type Remainder,
-  remembered,
-  type Term,
-  varies,
-} from "@asy/transform/engine";
+import { type Exact, varies } from "@asy/transform/engine/algebra";
+import { mapMatrix, remembered } from "@asy/transform/engine/arithmetic";
+import { Ball, exp, fromFraction, greatest, inversePowers, LOW, pow, times } from "@asy/transform/engine/ball";
+import { mapTerms, type Perturbation, type Proviso, type Remainder, type Term } from "@asy/transform/engine/expansion";
 import type { Fraction } from "fraction.js";
-import { Ball } from "../ball/ball.js";
-import { exp } from "../ball/exponential.js";
 import { multiply, type Norm, normOf } from "../ball/matrix.js";
-import { inversePowers, pow } from "../ball/power.js";
-import { fromFraction, greatest, LOW, times } from "../ball/real.js";
 import type { Setting } from "../coefficients/setting.js";
 
 /** A hypothesis fails on [X, ∞) that holds further out. */

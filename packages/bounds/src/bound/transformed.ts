@@ -1,7 +1,10 @@
 /** What Levinson's theorem needs of a transformed system Z_M′ = ρ (D + Δ + E) Z_M with Z = T Z_M. */
-import type { Exact, Matrix, Term } from "@asy/transform/engine";
+import type { Exact } from "@asy/transform/engine/algebra";
+import type { Matrix } from "@asy/transform/engine/arithmetic";
+import type { Ball } from "@asy/transform/engine/ball";
+import type { Term } from "@asy/transform/engine/expansion";
+import type { Work } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
-import type { Ball } from "../ball/ball.js";
 import type { Coefficient } from "../coefficients/coefficients.js";
 import type { Start } from "./remainders.js";
 
@@ -13,7 +16,7 @@ export interface Transformed {
   /** The terms of Δ. */
   readonly diagonal: readonly Term<readonly Coefficient[]>[];
   /** The terms of the same Δ up to the order 1 + γ, exactly. The roots d_k must be exact. */
-  exactDiagonal(): Promise<readonly Term<readonly Exact[]>[]>;
+  exactDiagonal(): Work<readonly Term<readonly Exact[]>[]>;
   /** T(x). */
   factorAt(x: Ball): Matrix<Ball>;
   readonly errorOrder: Fraction;

@@ -1,15 +1,8 @@
 /** Enclosures of a problem's coefficients: balls, or periodic functions with balls in them. */
-import {
-  type CoefficientRing,
-  type Exact,
-  type Matrix,
-  type Monomial,
-  mapMatrix,
-  type RationalPolynomial,
-  remembered,
-} from "@asy/transform/engine";
-import { Ball } from "../ball/ball.js";
-import { evaluate } from "../ball/evaluate.js";
+
+import { constantValues, type Exact } from "@asy/transform/engine/algebra";
+import { type CoefficientRing, type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
+import type { Ball } from "@asy/transform/engine/ball";
 import { ballRing, type Norm, normOf } from "../ball/matrix.js";
 
 /** An element of some `Coefficients`. Only that object knows what is inside. */
@@ -34,25 +27,8 @@ export interface Coefficients<T = Coefficient, View = T> {
   realMean(a: T): Ball;
 }
 
-/** The values of constant monomials, each computed once. */
-export function monomialValues(bits: number): (monomial: Monomial) => Ball {
-  const known = new Map<Monomial, Ball>();
-  return (monomial) =>
-    remembered(known, monomial, () =>
-      monomial.powers.reduce((value, [atom, e]) => value.mul(evaluate(atom.raised(e), bits), bits), Ball.ONE),
-    );
-}
-
-export const scaleOf = ({ shift, odd, negative }: RationalPolynomial, bits: number, times = 1n): Ball =>
-  Ball.ratio(negative ? -times : times, odd, bits).shifted(shift);
-
 export function constantCoefficients(bits: number): Coefficients<Ball> {
-  const known = monomialValues(bits);
-  const constant = (a: Exact) =>
-    Ball.dot(
-      [...a].map(([monomial, c]) => ({ a: known(monomial), b: scaleOf(c, bits, c.integers.coefficients[0]) })),
-      bits,
-    );
+  const constant = constantValues(bits);
   return {
     bits,
     ring: ballRing(bits),

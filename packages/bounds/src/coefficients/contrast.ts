@@ -1,11 +1,10 @@
 /** How much the periodic bases vary, which decides how much precision their polynomials eat. For heuristics only. */
-import { type Algebra, type Atom, estimate, isSymbolic, modulus, toExpression, vector } from "@asy/transform/engine";
+import { type Algebra, periodicBases, toExpression } from "@asy/transform/engine/algebra";
+import { vector } from "@asy/transform/engine/arithmetic";
+import { estimate, modulus } from "@asy/transform/engine/expression";
 import { Fraction } from "fraction.js";
 
 const SAMPLES = 64;
-
-export const periodicBases = (algebra: Algebra): Atom[] =>
-  [...algebra.hypotheses.keys()].filter((atom) => atom.derivative && !isSymbolic(algebra, atom));
 
 /** log₂ of the greatest ratio between two values of one base. */
 export function contrast(algebra: Algebra): number {

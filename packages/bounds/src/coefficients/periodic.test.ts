@@ -1,10 +1,9 @@
 import { parseExpression, readProblem } from "@asy/transform";
-import { bindExpression, estimate, reduce } from "@asy/transform/engine";
+import { Ball, evaluate, toEstimate } from "@asy/transform/engine/ball";
+import { bindExpression, reduce } from "@asy/transform/engine/expansion";
+import { estimate } from "@asy/transform/engine/expression";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Ball } from "../ball/ball.js";
-import { toEstimate } from "../ball/estimate.js";
-import { evaluate } from "../ball/evaluate.js";
 import { expectOverlap } from "../testing/oracle.js";
 import { isolateRoots } from "./roots.js";
 import { coefficientsOf } from "./setting.js";

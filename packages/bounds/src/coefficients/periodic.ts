@@ -1,45 +1,33 @@
 /** Periodic coefficients with balls for their constants, and their proven ranges. */
-import { InputError, type Problem } from "@asy/transform";
 import {
-  expressionsOf,
+  constantValues,
+  cover,
+  lifting,
   type Monomial,
-  mapMatrix,
-  type Reduction,
+  maximum,
+  type Periodic,
+  Phase,
+  pointSource,
   SumRing,
-  tree,
-  vector,
+  type Terms,
   type Wave,
-} from "@asy/transform/engine";
-import { attempt, Ball } from "../ball/ball.js";
-import { log2 } from "../ball/estimate.js";
-import { evaluate } from "../ball/evaluate.js";
-import { pi, sinCos } from "../ball/exponential.js";
+} from "@asy/transform/engine/algebra";
+import { mapMatrix, vector } from "@asy/transform/engine/arithmetic";
+import {
+  attempt,
+  Ball,
+  BallPolynomial,
+  evaluate,
+  integer,
+  LOW,
+  log2,
+  pi,
+  polynomialRing,
+  sinCos,
+} from "@asy/transform/engine/ball";
+import type { Reduction } from "@asy/transform/engine/expansion";
 import { normOf } from "../ball/matrix.js";
-import { BallPolynomial, polynomialRing } from "../ball/polynomial.js";
-import { integer, LOW, span } from "../ball/real.js";
-import { Cell, genericKey } from "./cell.js";
-import { type Coefficients, constantCoefficients } from "./coefficients.js";
-import { periodicBases } from "./contrast.js";
-import { proveOverPeriod } from "./hypotheses.js";
-import { lifting, type Periodic, type Terms } from "./lifting.js";
-import { Phase, pointSource } from "./phase.js";
-import { maximum } from "./search.js";
-
-function rangesOf(problem: Problem): Map<string, Ball> {
-  const ranges = [...problem.functions].flatMap(([name, f]) =>
-    [...f.ranges].map(([order, ends]) => {
-      const [low, high] = ends.map((end) => evaluate(end, LOW));
-      if (!low.isReal || !high.isReal || high.isCertainlyBelow(low)) {
-        throw new InputError(
-          "json",
-          `the range of ${genericKey(name, order)} must be two real numbers, the smaller first`,
-        );
-      }
-      return [genericKey(name, order), span(low, high, LOW)] as const;
-    }),
-  );
-  return new Map(ranges);
-}
+import type { Coefficients } from "./coefficients.js";
 
 /** A function that only touches 0 would be refined for ever in search of its sign. */
 const SIGN_FLOOR = 2 ** -20;
@@ -49,17 +37,11 @@ export function periodicCoefficients(
   { algebra, problem }: Reduction,
   wave: Wave,
   bits: number,
-  proveGeneric: boolean,
 ): Coefficients<Periodic, Terms> {
   const lifted = lifting(bits);
   const { lift, view } = lifted;
-  const ranges = rangesOf(problem);
-  const trigonometric = expressionsOf(problem.form).some((e) => tree.nodes(e).some((node) => node.kind === "call"));
-  const cuts = [...(trigonometric || ranges.size === 0 ? ["u"] : []), ...ranges.keys()];
-  const roots = [1, -1].map(
-    (sign) => new Cell(lifted, { sign, centre: 0n, level: 0, ranges, cuts, bases: periodicBases(algebra) }),
-  );
-  proveOverPeriod(algebra, wave, roots, proveGeneric);
+  const roots = cover(algebra, problem, lifted);
+  const { ranges } = roots[0].region;
 
   const holdsW = ({ powers }: Monomial) => powers.some(([atom]) => atom.kind === "cofunction");
   /** If w is a factor of each entry or absent from it, the two signs of w give the same moduli. */
@@ -77,7 +59,7 @@ export function periodicCoefficients(
   return {
     bits,
     ring: new SumRing(algebra, polynomialRing(bits), lift),
-    constant: constantCoefficients(bits).constant,
+    constant: constantValues(bits),
     lift,
     view,
     fromBall: (ball) => new Map(ball.isZero() ? [] : [[algebra.unit, BallPolynomial.term(ball)]]),

@@ -1,12 +1,19 @@
 /** Periodic functions of t as Taylor models on equal pieces of [0, 2π], which can be integrated. */
-import { type Algebra, type Atom, type Exact, type Monomial, mul, remembered, vector } from "@asy/transform/engine";
-import { attempt, Ball, IndeterminateError } from "../ball/ball.js";
-import { pi } from "../ball/exponential.js";
-import { shiftNearest } from "../ball/integers.js";
+import type { Algebra, Atom, Exact, Monomial, Periodic } from "@asy/transform/engine/algebra";
+import { mul, remembered, vector } from "@asy/transform/engine/arithmetic";
+import {
+  attempt,
+  Ball,
+  BallPolynomial,
+  greatest,
+  IndeterminateError,
+  integer,
+  pi,
+  polynomialRing,
+  shiftNearest,
+  times,
+} from "@asy/transform/engine/ball";
 import { powerModel, sinCosModel } from "../ball/models.js";
-import { BallPolynomial, polynomialRing } from "../ball/polynomial.js";
-import { greatest, integer, times } from "../ball/real.js";
-import type { Periodic } from "./lifting.js";
 
 /** Piece j covers t = (2j + 1 + s) · radius for s in [−1, 1]. */
 export type Piecewise = readonly BallPolynomial[];

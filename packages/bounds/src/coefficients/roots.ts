@@ -1,9 +1,9 @@
 /** Enclosures of the roots of a polynomial that has no cheap exact ones. */
-import { estimateRoots, horner } from "@asy/transform/engine";
-import { Ball, IndeterminateError } from "../ball/ball.js";
-import { chosenPoint, log2, toEstimate } from "../ball/estimate.js";
+
+import { horner } from "@asy/transform/engine/arithmetic";
+import { Ball, chosenPoint, IndeterminateError, integer, log2, times, toEstimate } from "@asy/transform/engine/ball";
+import { estimateRoots } from "@asy/transform/engine/expansion";
 import { ballRing } from "../ball/matrix.js";
-import { integer, times } from "../ball/real.js";
 
 export const overlap = (a: Ball, b: Ball, bits: number): boolean => !a.sub(b, bits).isCertainlyNonzero();
 

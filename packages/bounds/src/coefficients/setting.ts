@@ -1,21 +1,12 @@
-/** A reduced problem at one working precision, with the hypotheses of its reduction proven. */
+/** A reduced problem at one working precision. */
 import { freeParameters, InputError, type Problem } from "@asy/transform";
-import {
-  characteristic,
-  type Eigenbasis,
-  type Exact,
-  eigenbasis,
-  expressionsOf,
-  mapMatrix,
-  matrix,
-  type Reduction,
-  tree,
-} from "@asy/transform/engine";
-import { Ball } from "../ball/ball.js";
+import type { Exact } from "@asy/transform/engine/algebra";
+import { characteristic, mapMatrix, matrix } from "@asy/transform/engine/arithmetic";
+import { Ball, pow } from "@asy/transform/engine/ball";
+import { type Eigenbasis, eigenbasis, type Reduction } from "@asy/transform/engine/expansion";
+import { expressionsOf, tree } from "@asy/transform/engine/expression";
 import { ballRing, identity, multiply } from "../ball/matrix.js";
-import { pow } from "../ball/power.js";
 import { type Coefficients, constantCoefficients } from "./coefficients.js";
-import { proveOfConstants } from "./hypotheses.js";
 import { periodicCoefficients } from "./periodic.js";
 import { isolateRoots } from "./roots.js";
 
@@ -24,8 +15,6 @@ export interface Setting {
   readonly coefficients: Coefficients;
   readonly basis: Eigenbasis<Ball>;
   readonly bits: number;
-  /** Further exact work can bring new denominators and radicands. This proves their hypotheses, and must follow all such work. */
-  proveNew(): void;
 }
 
 export function requireValues(problem: Problem): void {
@@ -50,21 +39,13 @@ export function requireConcrete(problem: Problem): void {
     );
 }
 
-/** Proves the hypotheses on the way. Those on generic functions are proven from their ranges, unless that is turned off. */
-export function coefficientsOf(reduction: Reduction, bits: number, proveGeneric = true): Coefficients {
+export function coefficientsOf(reduction: Reduction, bits: number): Coefficients {
   const { wave } = reduction.algebra;
-  proveOfConstants(reduction.algebra, bits);
-  return wave ? periodicCoefficients(reduction, wave, bits, proveGeneric) : constantCoefficients(bits);
+  return wave ? periodicCoefficients(reduction, wave, bits) : constantCoefficients(bits);
 }
 
 export function settingOf(reduction: Reduction, bits: number): Setting {
   const coefficients = coefficientsOf(reduction, bits);
-  const { hypotheses } = reduction.algebra;
-  let proven = new Map(hypotheses);
-  const proveNew = () => {
-    if ([...hypotheses].some(([atom, condition]) => proven.get(atom) !== condition)) coefficientsOf(reduction, bits);
-    proven = new Map(hypotheses);
-  };
   const ring = ballRing(bits);
   const leading = mapMatrix(reduction.leading, coefficients.constant);
   const roots =
@@ -75,7 +56,7 @@ export function settingOf(reduction: Reduction, bits: number): Setting {
     isCertainlyNonzero: (a: Ball) => a.isCertainlyNonzero(),
     tidy: (a: Ball) => a,
   };
-  return { reduction, coefficients, bits, proveNew, basis: eigenbasis(field, leading, roots) };
+  return { reduction, coefficients, bits, basis: eigenbasis(field, leading, roots) };
 }
 
 /** The matrix that takes Z to the problem's unknowns at x > 0, but for the scalar exp(∫h). */

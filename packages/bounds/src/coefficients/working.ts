@@ -1,18 +1,18 @@
 /** The ring that the transformations are computed in, on the way to numbers. */
+
+import type { Exact } from "@asy/transform/engine/algebra";
+import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
+import type { Ball } from "@asy/transform/engine/ball";
 import {
   type Eigenbasis,
-  type Exact,
   exactSystem,
-  type Matrix,
-  mapMatrix,
   type Perturbation,
   perturbation,
   type System,
   systemOver,
   withSymmetry,
-} from "@asy/transform/engine";
+} from "@asy/transform/engine/expansion";
 import type { Fraction } from "fraction.js";
-import type { Ball } from "../ball/ball.js";
 import type { Coefficient } from "./coefficients.js";
 import type { Setting } from "./setting.js";
 
@@ -76,8 +76,5 @@ function inBalls({ reduction, coefficients, basis }: Setting, order: Fraction): 
   return { system, rest, lift: (a) => a, view: (a) => a };
 }
 
-export function workingSystem(setting: Setting, order: Fraction): Working {
-  const working: Working = exactly(setting, order) ?? inBalls(setting, order);
-  setting.proveNew();
-  return working;
-}
+export const workingSystem = (setting: Setting, order: Fraction): Working =>
+  exactly(setting, order) ?? inBalls(setting, order);

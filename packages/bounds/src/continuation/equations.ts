@@ -1,6 +1,8 @@
 /** Y′ = A Y with each row over one denominator, so that rational coefficients give short Taylor recurrences. */
 import { type Expression, printExpression } from "@asy/transform";
-import { estimate, type Reduction, remembered, tree } from "@asy/transform/engine";
+import { remembered } from "@asy/transform/engine/arithmetic";
+import type { Reduction } from "@asy/transform/engine/expansion";
+import { estimate, tree } from "@asy/transform/engine/expression";
 import { Fraction } from "fraction.js";
 
 /** denominator · Y_j′ = Σ numerators_k Y_k. */

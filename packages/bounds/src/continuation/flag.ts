@@ -2,9 +2,8 @@
  * The nested subspaces of the 1, 2, … most recessive solutions, carried without wrapping. The basis is an exact, nearly
  * orthogonal frame times a unit lower triangular matrix of small balls. docs/proofs.md, "Carrying the subspaces".
  */
-import { type Matrix, mapMatrix } from "@asy/transform/engine";
-import { Ball } from "../ball/ball.js";
-import { log2 } from "../ball/estimate.js";
+import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
+import { Ball, log2 } from "@asy/transform/engine/ball";
 import { factorise, identity, multiply, solveLinear, transpose } from "../ball/matrix.js";
 
 export interface Flag {

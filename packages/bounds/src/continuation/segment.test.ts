@@ -1,10 +1,8 @@
 import { parseExpression } from "@asy/transform";
-import { elementary } from "@asy/transform/engine";
+import { attempt, Ball, evaluate, log2 } from "@asy/transform/engine/ball";
+import { elementary } from "@asy/transform/engine/expression";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { attempt, Ball } from "../ball/ball.js";
-import { log2 } from "../ball/estimate.js";
-import { evaluate } from "../ball/evaluate.js";
 import { expectOverlap } from "../testing/oracle.js";
 import { Segment } from "./segment.js";
 

@@ -1,13 +1,18 @@
 /** Taylor models of expressions over one segment of the path, for s on the unit disc. */
 import type { Expression } from "@asy/transform";
-import { type CoefficientRing, mul, pow as power, remembered, tree } from "@asy/transform/engine";
+import { type CoefficientRing, mul, pow as power, remembered } from "@asy/transform/engine/arithmetic";
+import {
+  Ball,
+  BallPolynomial,
+  evaluate,
+  IndeterminateError,
+  integer,
+  polynomialRing,
+  pow,
+} from "@asy/transform/engine/ball";
+import { tree } from "@asy/transform/engine/expression";
 import { Fraction } from "fraction.js";
-import { Ball, IndeterminateError } from "../ball/ball.js";
-import { evaluate } from "../ball/evaluate.js";
 import { expModel, powerModel, sinCosModel } from "../ball/models.js";
-import { BallPolynomial, polynomialRing } from "../ball/polynomial.js";
-import { pow } from "../ball/power.js";
-import { integer } from "../ball/real.js";
 import { rootExponent } from "./equations.js";
 
 /** s^valuation · model. The valuation is 0 except on a segment that starts at a singular point. */

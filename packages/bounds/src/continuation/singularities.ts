@@ -1,10 +1,9 @@
 /** Looks for a singularity on the path before any step is taken, because steps would crawl towards it without end. */
 import { type Expression, OutsideMethodError, printExpression } from "@asy/transform";
-import { type Checkpoint, tree } from "@asy/transform/engine";
+import { attempt, type Ball, log2, toEstimate } from "@asy/transform/engine/ball";
+import { tree } from "@asy/transform/engine/expression";
+import type { Work } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
-import type { Ball } from "../ball/ball.js";
-import { attempt } from "../ball/ball.js";
-import { log2, toEstimate } from "../ball/estimate.js";
 import { admitsPower } from "../ball/models.js";
 import type { Equations } from "./equations.js";
 import { type Ramification, Segment } from "./segment.js";
@@ -40,12 +39,7 @@ export interface Singularity {
 }
 
 /** The first singularity on the way from `high` down to `low`. */
-export async function findSingularity(
-  equations: Equations,
-  high: Ball,
-  low: Ball,
-  checkpoint: Checkpoint,
-): Promise<Singularity | undefined> {
+export function* findSingularity(equations: Equations, high: Ball, low: Ball): Work<Singularity | undefined> {
   const smallest = low.isZero() ? 0 : Math.min(0, log2(low));
   const pending = [{ from: low.lower(), to: high.upper(), parts: criticalParts(equations), depth: 0 }];
   for (let cell = pending.pop(); cell; cell = pending.pop()) {
@@ -65,7 +59,7 @@ export async function findSingularity(
     if (parts.length === 0) continue;
     if (resolution > RESOLUTION)
       return { at: centre, cause: parts[0].base, atEnd: log2(centre.sub(low, exact)) < log2(radius) + 16 };
-    await checkpoint("checking the path", toEstimate(high.sub(to, 53)).re / toEstimate(high.sub(low, 53)).re);
+    yield { stage: "checking the path", fraction: toEstimate(high.sub(to, 53)).re / toEstimate(high.sub(low, 53)).re };
     pending.push(
       { from, to: centre.upper(), parts, depth: depth + 1 },
       { from: centre.lower(), to, parts, depth: depth + 1 },

@@ -1,8 +1,6 @@
 /** One validated Taylor step: the matrix that takes Y at one end of a segment to Y at the other. */
-import { type Matrix, matrix, vector } from "@asy/transform/engine";
-import { Ball } from "../ball/ball.js";
-import { log2 } from "../ball/estimate.js";
-import type { BallPolynomial } from "../ball/polynomial.js";
+import { type Matrix, matrix, vector } from "@asy/transform/engine/arithmetic";
+import { Ball, type BallPolynomial, log2 } from "@asy/transform/engine/ball";
 import { type Row, taylorSolution } from "../ball/taylor.js";
 import type { Equations } from "./equations.js";
 import { type Ramification, Segment, shifted } from "./segment.js";

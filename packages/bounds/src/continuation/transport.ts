@@ -1,9 +1,8 @@
 /** Carries a basis of solutions inwards along the real axis, stopping at each point that is asked for. */
-import { UnprovenError } from "@asy/transform";
-import type { Checkpoint, Matrix } from "@asy/transform/engine";
-import { Ball, IndeterminateError } from "../ball/ball.js";
-import { chosenPower, log2, toEstimate } from "../ball/estimate.js";
-import { shiftNearest } from "../ball/integers.js";
+import { type Progress, UnprovenError } from "@asy/transform";
+import type { Matrix } from "@asy/transform/engine/arithmetic";
+import { Ball, chosenPower, IndeterminateError, log2, shiftNearest, toEstimate } from "@asy/transform/engine/ball";
+import type { Work } from "@asy/transform/engine/task";
 import { identity, multiply, solveLinear } from "../ball/matrix.js";
 import { LongStepError } from "../ball/taylor.js";
 import type { Point } from "../options/values.js";
@@ -38,7 +37,7 @@ class Walk {
     private x: Ball,
     basis: Matrix<Ball>,
     private readonly bits: number,
-    private readonly onStep: (x: Ball, work: number) => Promise<void>,
+    private readonly onStep: (x: Ball, work: number) => Progress,
   ) {
     this.precision = stepBits(equations, bits);
     this.scales = basis.map((row) => Math.round(Math.max(...row.map(log2))));
@@ -65,7 +64,7 @@ class Walk {
     return Ball.from(shiftNearest(re, exp - unit), unit);
   }
 
-  async to(target: Ball): Promise<void> {
+  *to(target: Ball): Work<void> {
     for (let failures = 0, cautious = false; this.x !== target; ) {
       const exact = 2 * this.precision + Math.ceil(Math.max(0, log2(this.x) - this.stride));
       const distance = log2(this.x.sub(target, exact));
@@ -84,12 +83,12 @@ class Walk {
       this.advance(step);
       if (next !== target) this.stride += Math.log2(Math.min(cautious ? 1.1 : 1.5, 0.93 * step.room));
       [this.x, failures, cautious] = [next, 0, false];
-      await this.onStep(next, step.work);
+      yield this.onStep(next, step.work);
     }
   }
 
   /** The last step, to a singular point, is taken from that point outwards and inverted. */
-  async toSingular(end: Point, singularity: Singularity): Promise<void> {
+  *toSingular(end: Point, singularity: Singularity): Work<void> {
     const ramification = ramificationAt(this.equations, end.expression);
     const room = log2(this.x.sub(end.ball, this.precision).absLower());
     for (
@@ -113,7 +112,7 @@ class Walk {
         if (error instanceof IndeterminateError) continue;
         throw error;
       }
-      await this.to(end.ball.add(length, 4 * this.precision));
+      yield* this.to(end.ball.add(length, 4 * this.precision));
       this.advance({ ...step, transition: solveLinear(step.transition, identity(this.scales.length), this.precision) });
       this.x = end.ball;
       return;
@@ -136,17 +135,16 @@ class Walk {
  * One station for each point, from a basis at `from`. The points decrease.
  * @param mostWork The multiplications after which to give up.
  */
-export async function transport(
+export function* transport(
   equations: Equations,
   from: Ball,
   basis: Matrix<Ball>,
   points: readonly Point[],
   bits: number,
   mostWork: number,
-  checkpoint: Checkpoint,
-): Promise<Station[]> {
+): Work<Station[]> {
   const end = points[points.length - 1];
-  const singularity = await findSingularity(equations, from, end.ball, checkpoint);
+  const singularity = yield* findSingularity(equations, from, end.ball);
   if (singularity && !(singularity.atEnd && end.expression.kind === "number"))
     throw singularityError(equations, singularity);
 
@@ -159,11 +157,11 @@ export async function transport(
         "too-long",
         `the solutions vary too fast near ${equations.variable} = ${toEstimate(x).re.toPrecision(6)} to be followed within the effort allowed`,
       );
-    return checkpoint("carrying inwards", Math.min(1, toEstimate(from.sub(x, 53)).re / whole) || 0);
+    return { stage: "carrying inwards", fraction: Math.min(1, toEstimate(from.sub(x, 53)).re / whole) || 0 };
   });
   const stations: Station[] = [];
   for (const point of points) {
-    await (singularity && point === end ? walk.toSingular(end, singularity) : walk.to(point.ball));
+    yield* singularity && point === end ? walk.toSingular(end, singularity) : walk.to(point.ball);
     stations.push(walk.station());
   }
   return stations;

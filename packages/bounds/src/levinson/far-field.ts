@@ -1,11 +1,9 @@
 /** The solutions at points x ≥ X, carried back through the transformations. */
-import { type Matrix, matrix, type Term } from "@asy/transform/engine";
+import { type Matrix, matrix } from "@asy/transform/engine/arithmetic";
+import { Ball, fromFraction, inversePowers, LOW, log, times } from "@asy/transform/engine/ball";
+import type { Term } from "@asy/transform/engine/expansion";
 import type { Fraction } from "fraction.js";
-import { Ball } from "../ball/ball.js";
-import { log } from "../ball/exponential.js";
 import { multiply } from "../ball/matrix.js";
-import { inversePowers } from "../ball/power.js";
-import { fromFraction, LOW, times } from "../ball/real.js";
 import { startAt } from "../bound/remainders.js";
 import { gaugeAt } from "../coefficients/setting.js";
 import type { Levinson } from "./levinson.js";

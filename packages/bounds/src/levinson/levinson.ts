@@ -1,9 +1,8 @@
 /** Levinson's theorem with constants: W_k = (e_k + η_k) exp(∫Λ_k), with η_k bounded on [X, ∞). docs/proofs.md has the proof. */
 import { UnprovenError } from "@asy/transform";
-import { vector } from "@asy/transform/engine";
-import { Ball } from "../ball/ball.js";
-import { exp } from "../ball/exponential.js";
-import { fromFraction, greatest, LOW, times } from "../ball/real.js";
+import { vector } from "@asy/transform/engine/arithmetic";
+import { Ball, exp, fromFraction, greatest, LOW, times } from "@asy/transform/engine/ball";
+import type { Work } from "@asy/transform/engine/task";
 import { geometric, type Start, TooNearError } from "../bound/remainders.js";
 import type { Transformed } from "../bound/transformed.js";
 import type { Setting } from "../coefficients/setting.js";
@@ -27,7 +26,7 @@ export interface Levinson {
   eta(start: Start): Ball[];
 }
 
-export async function levinson(setting: Setting, transformed: Transformed): Promise<Levinson> {
+export function* levinson(setting: Setting, transformed: Transformed): Work<Levinson> {
   const { reduction, coefficients } = setting;
   const n = reduction.leading.length;
   const threshold = reduction.gamma.add(1);
@@ -43,7 +42,7 @@ export async function levinson(setting: Setting, transformed: Transformed): Prom
   const pairs: { j: number; k: number; trend: Trend }[] = [];
   for (let j = 0; j < n; j++) {
     for (let k = j + 1; k < n; k++)
-      pairs.push({ j, k, trend: await trendOf(setting, rates.terms(rates.difference(j, k))) });
+      pairs.push({ j, k, trend: yield* trendOf(setting, rates.terms(rates.difference(j, k))) });
   }
   const below = (l: number) =>
     pairs.filter(({ j, k, trend }) => (j === l && trend.sign > 0) || (k === l && trend.sign < 0)).length;

@@ -2,16 +2,14 @@
  * ∫Λ_k with periodic factors, at a cost that does not depend on the number of periods. Integration by parts turns a term
  * x^(−s) F(t) into its mean, a closed term and a term of order s + β. docs/proofs.md, "Integrals of periodic terms".
  */
-import type { Checkpoint, Term, Wave } from "@asy/transform/engine";
-import { Ball } from "../ball/ball.js";
-import { log2 } from "../ball/estimate.js";
-import { evaluate } from "../ball/evaluate.js";
-import { inversePowers } from "../ball/power.js";
-import { fromFraction, LOW, plus, times } from "../ball/real.js";
+
+import type { Periodic, Wave } from "@asy/transform/engine/algebra";
+import { Ball, evaluate, fromFraction, inversePowers, LOW, log2, plus, times } from "@asy/transform/engine/ball";
+import type { Term } from "@asy/transform/engine/expansion";
+import type { Work } from "@asy/transform/engine/task";
 import { sizeAt, startAt } from "../bound/remainders.js";
 import type { Coefficients } from "../coefficients/coefficients.js";
 import { bitsPerStep } from "../coefficients/contrast.js";
-import type { Periodic } from "../coefficients/lifting.js";
 import { Period, type Piecewise } from "../coefficients/piecewise.js";
 import { powerIntegral } from "./far-field.js";
 import type { Levinson } from "./levinson.js";
@@ -25,13 +23,12 @@ interface Antiderivative {
 }
 
 /** Antiderivatives of the Λ_k between `from` and `to`, in the order of the ranking, to about 2^−accuracy if t is large enough there. */
-export async function periodicExponents(
+export function* periodicExponents(
   { setting, rates, ranking, transformed }: Levinson,
   wave: Wave,
   { from, to }: { readonly from: Ball; readonly to: Ball },
   accuracy: number,
-  checkpoint: Checkpoint,
-): Promise<(x: Ball) => Ball[]> {
+): Work<(x: Ball) => Ball[]> {
   const { reduction } = setting;
   // The first term must be known through all its turns, and the last through the cancellation in its polynomials.
   const turns = reduction.gamma.add(1).valueOf() * log2(to);
@@ -58,7 +55,7 @@ export async function periodicExponents(
     const result: Antiderivative = { means: [], closed: [], tails: [] };
     const pending = terms.map(({ order, coefficient }) => ({ order, value: () => period.of(coefficient) }));
     while (pending.length) {
-      await checkpoint("integrating", integrals.length / all.length);
+      yield { stage: "integrating", fraction: integrals.length / all.length };
       pending.sort((a, b) => a.order.compare(b.order));
       const { order } = pending[0];
       const F = pending

@@ -1,5 +1,8 @@
 /** The exponents Λ_k = h + ρ (d_k + Δ_k) of the solutions, and their linear combinations, term by term. */
-import { type Exact, isReal, justAbove, perturbation, remembered, type Term } from "@asy/transform/engine";
+import { type Exact, isReal } from "@asy/transform/engine/algebra";
+import { remembered } from "@asy/transform/engine/arithmetic";
+import { justAbove, perturbation, type Term } from "@asy/transform/engine/expansion";
+import type { Work } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
 import type { Transformed } from "../bound/transformed.js";
 import type { Coefficient } from "../coefficients/coefficients.js";
@@ -9,7 +12,7 @@ import type { Setting } from "../coefficients/setting.js";
 /** A term of a combination of the Λ_k. */
 export interface RateTerm extends Term<Coefficient> {
   /** A coefficient with the same real part, exactly, if the term is not integrable and one is known. */
-  exact(): Promise<Exact | undefined>;
+  exact(): Work<Exact | undefined>;
 }
 
 /** Σ weights_k Λ_k + reciprocal / x. */
@@ -19,7 +22,7 @@ export interface Combination {
 }
 
 export class Rates {
-  private exactDiagonal: ReturnType<Transformed["exactDiagonal"]> | undefined;
+  private exactDiagonal: readonly Term<readonly Exact[]>[] | undefined;
 
   constructor(
     readonly setting: Setting,
@@ -58,20 +61,21 @@ export class Rates {
         coefficient: extra.length
           ? ring.dot([...numeric, ...extra.map(lift)].map((a) => ({ a, b: ring.one })))
           : numeric[0],
-        exact: async () => {
-          const own = order.lte(1) ? await this.exactTerm(weights, order.add(gamma)) : undefined;
-          return own && algebra.add(own, ...extra);
-        },
+        exact: () => this.exactSum(weights, order, extra),
       }));
   }
 
-  private async exactTerm(weights: readonly Exact[], s: Fraction): Promise<Exact | undefined> {
+  private *exactSum(weights: readonly Exact[], order: Fraction, extra: readonly Exact[]): Work<Exact | undefined> {
+    const { algebra, gamma } = this.setting.reduction;
+    const own = order.lte(1) ? yield* this.exactTerm(weights, order.add(gamma)) : undefined;
+    return own && algebra.add(own, ...extra);
+  }
+
+  private *exactTerm(weights: readonly Exact[], s: Fraction): Work<Exact | undefined> {
     const { algebra, roots, phi } = this.setting.reduction;
     if (!roots) return this.isConjugateTie(weights, s) ? algebra.ring.zero : undefined;
-    if (s.n !== 0n) this.exactDiagonal ??= this.transformed.exactDiagonal();
-    const entries =
-      s.n === 0n ? roots : ((await this.exactDiagonal)?.find((term) => term.order.equals(s))?.coefficient ?? []);
-    this.setting.proveNew();
+    if (s.n !== 0n) this.exactDiagonal ??= yield* this.transformed.exactDiagonal();
+    const entries = s.n === 0n ? roots : (this.exactDiagonal?.find((term) => term.order.equals(s))?.coefficient ?? []);
     return algebra.mul(phi, algebra.ring.dot(entries.map((a, k) => ({ a, b: weights[k] }))));
   }
 

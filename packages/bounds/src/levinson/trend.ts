@@ -3,10 +3,11 @@
  * A term is only ever taken as zero on exact grounds. docs/proofs.md, "The dichotomy".
  */
 import { OutsideMethodError, UnprovenError } from "@asy/transform";
-import { type Exact, hasZeroMean, realPart, type Term, varies } from "@asy/transform/engine";
+import { type Exact, hasZeroMean, realPart, varies } from "@asy/transform/engine/algebra";
+import { Ball, fromFraction, greatest, IndeterminateError, LOW, plus, times } from "@asy/transform/engine/ball";
+import type { Term } from "@asy/transform/engine/expansion";
+import type { Work } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
-import { Ball, IndeterminateError } from "../ball/ball.js";
-import { fromFraction, greatest, LOW, plus, times } from "../ball/real.js";
 import { type Start, TooNearError } from "../bound/remainders.js";
 import type { Coefficient } from "../coefficients/coefficients.js";
 import type { Setting } from "../coefficients/setting.js";
@@ -55,7 +56,7 @@ function withinModulus({ coefficients }: Setting, { order, coefficient }: Term<C
 }
 
 /** Absent if the real part is exactly zero. */
-async function examine(setting: Setting, term: RateTerm): Promise<Examined | undefined> {
+function* examine(setting: Setting, term: RateTerm): Work<Examined | undefined> {
   const { coefficients, reduction } = setting;
   const { algebra, wave } = reduction;
   const { order } = term;
@@ -65,7 +66,7 @@ async function examine(setting: Setting, term: RateTerm): Promise<Examined | und
   if (first && signOf(first) !== 0)
     return { piece: () => first, roughly: () => first, exact: undefined, averaged: () => undefined };
 
-  const found = await term.exact();
+  const found = yield* term.exact();
   const exact = found && realPart(algebra, found);
   if (exact?.size === 0) return undefined;
   const real = exact ? coefficients.lift(exact) : term.coefficient;
@@ -94,14 +95,14 @@ function undecided({ reduction }: Setting, { piece, exact }: Examined): Error {
   );
 }
 
-export async function trendOf(setting: Setting, terms: readonly RateTerm[]): Promise<Trend> {
+export function* trendOf(setting: Setting, terms: readonly RateTerm[]): Work<Trend> {
   const { coefficients, reduction } = setting;
   const { wave } = reduction;
   let lead: Piece | undefined;
   const swings: Piece[] = [];
   const later: Examined[] = [];
   for (const term of terms.filter(({ order }) => order.lte(1))) {
-    const examined = await examine(setting, term);
+    const examined = yield* examine(setting, term);
     if (!examined) continue;
     if (lead) later.push(examined);
     else if (signOf(examined.piece()) !== 0) lead = examined.piece();

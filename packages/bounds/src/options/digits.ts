@@ -1,7 +1,6 @@
 /** The digits that are asked for, and whether balls have them. */
 import { LIMITS } from "@asy/transform";
-import type { Ball } from "../ball/ball.js";
-import { log2 } from "../ball/estimate.js";
+import { type Ball, log2 } from "@asy/transform/engine/ball";
 import { readCount } from "./values.js";
 
 const DEFAULT_DIGITS = 15;

@@ -1,10 +1,9 @@
 /** Reads the points, values of λ and other numbers that callers give. */
 import { type Expression, InputError, LIMITS, printExpression, type Value } from "@asy/transform";
-import { elementary, pastLimit, readConstant, tree, vector } from "@asy/transform/engine";
+import { vector } from "@asy/transform/engine/arithmetic";
+import { Ball, evaluate, log2 } from "@asy/transform/engine/ball";
+import { elementary, pastLimit, readConstant, tree } from "@asy/transform/engine/expression";
 import { Fraction } from "fraction.js";
-import { Ball } from "../ball/ball.js";
-import { log2 } from "../ball/estimate.js";
-import { evaluate } from "../ball/evaluate.js";
 
 /** `steps` equally spaced values, the first being `from` and the last `to`. */
 export interface Range {

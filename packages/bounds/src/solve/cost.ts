@@ -1,20 +1,9 @@
 /** A model of the running time, in seconds of an ordinary core. It chooses K against X, and proves nothing. */
-import {
-  characteristic,
-  derivation,
-  ESTIMATES,
-  type Exact,
-  estimate,
-  estimateRoots,
-  expressionsOf,
-  justAbove,
-  modulus,
-  mul,
-  perturbation,
-  type Reduction,
-  toExpression,
-  tree,
-} from "@asy/transform/engine";
+
+import { type Exact, toExpression } from "@asy/transform/engine/algebra";
+import { characteristic, mul } from "@asy/transform/engine/arithmetic";
+import { derivation, estimateRoots, justAbove, perturbation, type Reduction } from "@asy/transform/engine/expansion";
+import { ESTIMATES, estimate, expressionsOf, modulus, tree } from "@asy/transform/engine/expression";
 import type { Fraction } from "fraction.js";
 import { bitsPerStep, contrast } from "../coefficients/contrast.js";
 import type { Equations } from "../continuation/equations.js";

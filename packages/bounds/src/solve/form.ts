@@ -1,19 +1,12 @@
 /** What a solution looks like as x → ∞, in formulas and in words. */
 import { AsyError, type Expression } from "@asy/transform";
-import {
-  type Checkpoint,
-  exactSolutions,
-  imaginaryUnit,
-  integrate,
-  type Term,
-  termsExpression,
-  toExpression,
-  tree,
-} from "@asy/transform/engine";
+import { imaginaryUnit, toExpression } from "@asy/transform/engine/algebra";
+import { type Ball, fromFraction } from "@asy/transform/engine/ball";
+import { exactSolutions, integrate, type Term, termsExpression } from "@asy/transform/engine/expansion";
+import { tree } from "@asy/transform/engine/expression";
+import { OutOfTimeError, type Work } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
-import type { Ball } from "../ball/ball.js";
 import { toEnclosure } from "../ball/decimal.js";
-import { fromFraction } from "../ball/real.js";
 import { constantRates } from "../levinson/far-field.js";
 import type { Levinson } from "../levinson/levinson.js";
 import type { Combination } from "../levinson/rates.js";
@@ -44,16 +37,19 @@ export interface Behaviour {
   readonly oscillates: boolean;
 }
 
-export async function behaviourOf({ setting, rates }: Levinson, k: number): Promise<Behaviour> {
+export function* behaviourOf({ setting, rates }: Levinson, k: number): Work<Behaviour> {
   const { algebra, powers } = setting.reduction;
-  const trend = (combination: Combination): Promise<Trend | undefined> =>
-    trendOf(setting, rates.terms(combination)).catch((error) => {
-      if (error instanceof AsyError) return undefined;
+  function* trend(combination: Combination): Work<Trend | undefined> {
+    try {
+      return yield* trendOf(setting, rates.terms(combination));
+    } catch (error) {
+      if (error instanceof AsyError && !(error instanceof OutOfTimeError)) return undefined;
       throw error;
-    });
+    }
+  }
   const { weights } = rates.difference(k);
-  const size = await trend({ weights, reciprocal: powers[setting.basis.pivots[k]] });
-  const phase = await trend({ weights: weights.map((weight) => algebra.mul(weight, imaginaryUnit(algebra))) });
+  const size = yield* trend({ weights, reciprocal: powers[setting.basis.pivots[k]] });
+  const phase = yield* trend({ weights: weights.map((weight) => algebra.mul(weight, imaginaryUnit(algebra))) });
   return {
     size: size ? (["decays", "level", "grows"] as const)[size.sign + 1] : "undecided",
     exponentially: size?.order?.lt(1) ?? false,
@@ -71,14 +67,14 @@ function rounded(ball: Ball): Expression {
 }
 
 /** The forms, in the order of the ranking. */
-export async function formsOf(theorem: Levinson, checkpoint: Checkpoint): Promise<AsymptoticForm[]> {
+export function* formsOf(theorem: Levinson): Work<AsymptoticForm[]> {
   const { setting, ranking } = theorem;
   const { reduction, basis, bits } = setting;
   const { algebra, powers, factors } = reduction;
   const x = tree.symbol(algebra.variable);
   const classical = (power: Expression, exponent: Expression) =>
     tree.product([tree.power(x, power), tree.call("exp", exponent)]);
-  const formal = reduction.roots && (await exactSolutions(reduction, new Fraction(0), checkpoint));
+  const formal = reduction.roots && (yield* exactSolutions(reduction, new Fraction(0)));
 
   return ranking.map(({ k }, place) => {
     const component = basis.pivots[k];

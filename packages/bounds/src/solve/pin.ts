@@ -3,10 +3,11 @@
  * problem and the least point, so that other digits, K or X mean the same solution. It compares the sizes of terms in
  * floating point, so a tie could go either way; the balls hold a true solution of that form whichever way it goes.
  */
-import { type Checkpoint, collapse, type Matrix, mapTerms } from "@asy/transform/engine";
-import type { Ball } from "../ball/ball.js";
-import { attempt } from "../ball/ball.js";
-import { log2 } from "../ball/estimate.js";
+
+import type { Matrix } from "@asy/transform/engine/arithmetic";
+import { attempt, type Ball, log2 } from "@asy/transform/engine/ball";
+import { collapse, mapTerms } from "@asy/transform/engine/expansion";
+import type { Work } from "@asy/transform/engine/task";
 import { multiply, solveLinear, transpose } from "../ball/matrix.js";
 import { sumWithIdentity, termsAt } from "../bound/factor.js";
 import { gaugeAt } from "../coefficients/setting.js";
@@ -18,17 +19,12 @@ import type { CostModel } from "./cost.js";
 const TERMS = { plain: 40, periodic: 8 };
 
 /** The formal solutions at x, cut before their smallest term, if they are any good there. */
-async function formalFrame(
-  { setting }: Levinson,
-  model: CostModel,
-  x: Ball,
-  checkpoint: Checkpoint,
-): Promise<Matrix<Ball> | undefined> {
+function* formalFrame({ setting }: Levinson, model: CostModel, x: Ball): Work<Matrix<Ball> | undefined> {
   const { coefficients, reduction, bits } = setting;
   if (!x.isCertainlyPositive()) return undefined;
   const order = model.orderWith(reduction.algebra.wave ? TERMS.periodic : TERMS.plain);
   const { system, view } = workingSystem(setting, order);
-  const { factor } = await collapse(system, order, checkpoint);
+  const { factor } = yield* collapse(system, order);
   const terms = termsAt(coefficients, mapTerms(factor, view), x);
   const sizes = terms.map((term) => Math.max(...term.flat().map(log2)));
   // A term that happens to be zero says nothing of the series, so each is judged with its neighbours.
@@ -45,15 +41,9 @@ async function formalFrame(
  * Linear conditions on the coordinates in `basis` at the least point x: a solution with b more recessive ones obeys the
  * first b. Where the formal series holds, it has no part along their formal solutions; elsewhere it is orthogonal to them.
  */
-export async function pinningRows(
-  theorem: Levinson,
-  model: CostModel,
-  x: Ball,
-  basis: Matrix<Ball>,
-  checkpoint: Checkpoint,
-): Promise<Matrix<Ball>> {
+export function* pinningRows(theorem: Levinson, model: CostModel, x: Ball, basis: Matrix<Ball>): Work<Matrix<Ball>> {
   const { bits } = theorem.setting;
-  const frame = await formalFrame(theorem, model, x, checkpoint);
+  const frame = yield* formalFrame(theorem, model, x);
   const coordinates = frame && attempt(() => solveLinear(frame, basis, bits));
   if (coordinates) return theorem.ranking.map(({ k }) => coordinates[k]);
   return multiply(

@@ -1,8 +1,8 @@
 /** Chooses K and X. A poor choice costs time or digits; the bounds that come with it are proven either way. */
 import { LIMITS, type UnprovenError } from "@asy/transform";
+import { type Ball, chosenPower, IndeterminateError, log2 } from "@asy/transform/engine/ball";
+import type { Work } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
-import { type Ball, IndeterminateError } from "../ball/ball.js";
-import { chosenPower, log2 } from "../ball/estimate.js";
 import { chain } from "../bound/chain.js";
 import { collapsed } from "../bound/collapsed.js";
 import { startAt, TooNearError } from "../bound/remainders.js";
@@ -57,17 +57,15 @@ function findStart(theorem: Levinson, request: Request, guess: number): FarField
   throw failure ?? new TooCostlyError();
 }
 
-async function theoremAt(request: Request, order: Fraction): Promise<Levinson> {
-  const { reduction, model, accuracy, high, from, checkpoint } = request;
+function* theoremAt(request: Request, order: Fraction): Work<Levinson> {
+  const { reduction, model, accuracy, high, from } = request;
   const furthest = Math.max(4, log2(high), from ? log2(from) : 0);
   // An exponent of size x^(1+γ) must be known to the same absolute accuracy.
   const phase = Math.max(16, furthest) * reduction.gamma.add(1).valueOf();
   const wanted = request.modest ? Math.min(accuracy + order.valueOf() * furthest, 4 * LIMITS.digits) : accuracy;
   const setting = settingOf(reduction, Math.ceil(wanted + phase) + model.guardBits(order));
-  const transformed = request.order
-    ? chain(setting, { order, norm: "rows", slack: 4 }, checkpoint)
-    : collapsed(setting, order, checkpoint);
-  return levinson(setting, await transformed);
+  const transformed = request.order ? chain(setting, { order, norm: "rows", slack: 4 }) : collapsed(setting, order);
+  return yield* levinson(setting, yield* transformed);
 }
 
 type Forecast = (steps: number, start: number) => number;
@@ -102,14 +100,14 @@ function guessedStart(request: Request, order: Fraction): number {
 }
 
 /** With X given, K grows until η is small enough, or the series has passed its smallest term. */
-async function withGivenStart(request: Request, X: Ball): Promise<FarField> {
+function* withGivenStart(request: Request, X: Ball): Work<FarField> {
   const { model, accuracy, effort } = request;
   let best: FarField | undefined;
   let failure: Error | undefined;
   for (let steps = 1, misses = 0; misses < 2; steps = Math.ceil(steps * 1.3)) {
     const order = model.order(steps);
     if (best && (model.expansion(order, accuracy) > effort / 10 || model.terms(order) > MOST_TERMS)) break;
-    const field = applyAt(await theoremAt(request, order), X);
+    const field = applyAt(yield* theoremAt(request, order), X);
     if (field instanceof Error) failure = field;
     if (field instanceof Error || (best && accuracyOf(field) <= accuracyOf(best))) misses += best || steps > 8 ? 1 : 0;
     else [best, misses] = [field, 0];
@@ -120,13 +118,13 @@ async function withGivenStart(request: Request, X: Ball): Promise<FarField> {
 }
 
 /** Each round corrects the forecast by the η that was proven, and another follows if it promises to save time. */
-async function withBothFree(request: Request): Promise<FarField> {
+function* withBothFree(request: Request): Work<FarField> {
   const { model, effort } = request;
   let choice = cheapest(request, factorialForecast(request));
   if (choice.time > effort) throw new TooCostlyError();
   for (let best: { field: FarField; time: number } | undefined; ; ) {
     const { steps } = choice;
-    const field = findStart(await theoremAt(request, model.order(steps)), request, choice.start);
+    const field = findStart(yield* theoremAt(request, model.order(steps)), request, choice.start);
     const [start, bits] = [log2(field.X), accuracyOf(field)];
     const time = transportTime(request, start);
     if (best && time > 0.8 * best.time) return time < best.time ? field : best.field;
@@ -141,10 +139,10 @@ async function withBothFree(request: Request): Promise<FarField> {
   }
 }
 
-export async function plan(request: Request): Promise<FarField> {
+export function* plan(request: Request): Work<FarField> {
   const { order, from } = request;
-  if (!order) return from ? withGivenStart(request, from) : withBothFree(request);
-  const theorem = await theoremAt(request, order);
+  if (!order) return yield* from ? withGivenStart(request, from) : withBothFree(request);
+  const theorem = yield* theoremAt(request, order);
   let field = from ? applyAt(theorem, from) : findStart(theorem, request, guessedStart(request, order));
   if (field instanceof Error) throw field;
   for (let accuracy = request.accuracy; request.hurried && !from && accuracy > LEAST_HURRIED; ) {

@@ -1,15 +1,7 @@
 /** How fast solutions vary and draw apart along the real axis, from floating-point eigenvalues of A(x). For heuristics only. */
-import {
-  characteristic,
-  ESTIMATES,
-  type Estimate,
-  estimate,
-  estimateRoots,
-  mapMatrix,
-  modulus,
-  type Reduction,
-  remembered,
-} from "@asy/transform/engine";
+import { characteristic, mapMatrix, remembered } from "@asy/transform/engine/arithmetic";
+import { estimateRoots, type Reduction } from "@asy/transform/engine/expansion";
+import { ESTIMATES, type Estimate, estimate, modulus } from "@asy/transform/engine/expression";
 
 /** Cell k runs from sinh(k · WIDTH) to the next. */
 const WIDTH = 0.25;

@@ -1,14 +1,14 @@
 /** Raises the accuracy until a result has the digits asked for, or it is clear that it will not get them. */
 
 import { type Expression, InputError, type TaskOptions, type UnprovenError, type Value } from "@asy/transform";
-import { type Checkpoint, type Reduction, readOrder } from "@asy/transform/engine";
-import { IndeterminateError } from "../ball/ball.js";
-import { coefficientsOf } from "../coefficients/setting.js";
+import { IndeterminateError } from "@asy/transform/engine/ball";
+import type { Reduction } from "@asy/transform/engine/expansion";
+import { readOrder } from "@asy/transform/engine/expression";
+import type { Work } from "@asy/transform/engine/task";
 import { equationsOf } from "../continuation/equations.js";
 import { stepBits } from "../continuation/step.js";
 import { BITS_PER_DIGIT, readDigits } from "../options/digits.js";
-import type { Point } from "../options/values.js";
-import { pointOf, readStart } from "../options/values.js";
+import { type Point, pointOf, readStart } from "../options/values.js";
 import { CostModel } from "./cost.js";
 import { expectedTime } from "./plan.js";
 import { LEAST_HURRIED, MOMENT, type Request, TooCostlyError, transportBits } from "./request.js";
@@ -48,20 +48,17 @@ export interface Job {
 /** What X is chosen for, if only K is given and the asymptotics fail at the points themselves. */
 const MODEST_ACCURACY = 20;
 
-export async function refine<T>(
+export function* refine<T>(
   reduction: Reduction,
   { at, spans, mostAttempts }: Job,
   options: AccuracyOptions,
-  checkpoint: Checkpoint,
-  compute: (request: Request, points: Point[], digits: number) => Promise<Attempt<T>>,
-): Promise<Refined<T>> {
+  compute: (request: Request, points: Point[], digits: number) => Work<Attempt<T>>,
+): Work<Refined<T>> {
   const digits = options.order !== undefined && options.digits === undefined ? undefined : readDigits(options.digits);
   const order = options.order === undefined ? undefined : readOrder(options.order);
   const from = options.from === undefined ? undefined : readStart(options.from);
   const { effort = 300 } = options;
   if (!(effort > 0)) throw new InputError("option", "the effort must be a positive number of seconds");
-  // A failed hypothesis is the first thing to report, and the cost model would divide by it.
-  coefficientsOf(reduction, 256);
   const model = new CostModel(reduction, equationsOf(reduction));
   const requestFor = (accuracy: number, trusted = spans): [Request, Point[]] => {
     const points = at.map((e) =>
@@ -85,7 +82,6 @@ export async function refine<T>(
         order,
         from,
         effort,
-        checkpoint,
       },
       points,
     ];
@@ -97,7 +93,7 @@ export async function refine<T>(
     const [request, points] = requestFor(accuracy);
     return compute({ ...request, hurried: true }, points, digits ?? 0);
   };
-  if (digits === undefined) return { ...(await hurriedly(MODEST_ACCURACY)), digits, shortfall: undefined };
+  if (digits === undefined) return { ...(yield* hurriedly(MODEST_ACCURACY)), digits, shortfall: undefined };
 
   let best: Attempt<T> | undefined;
   let failure: UnprovenError | undefined;
@@ -105,7 +101,7 @@ export async function refine<T>(
   for (let attempts = 0; attempts < mostAttempts; attempts++) {
     try {
       // If two attempts fall short, errors did not die out on the way in as was forecast.
-      const attempt = await compute(...requestFor(accuracy, attempts < 2 ? spans : []), digits);
+      const attempt = yield* compute(...requestFor(accuracy, attempts < 2 ? spans : []), digits);
       const stalled =
         best !== undefined &&
         (attempts > 1 || spans.length === 0) &&
@@ -122,7 +118,7 @@ export async function refine<T>(
       accuracy += Math.max(64, accuracy);
     }
   }
-  if (!best && failure instanceof TooCostlyError) best = await hurriedly(Math.floor(0.8 * accuracy));
+  if (!best && failure instanceof TooCostlyError) best = yield* hurriedly(Math.floor(0.8 * accuracy));
   if (!best) throw failure;
   const open = best.required === -Infinity ? "the value could not be told from 0" : "more precision did not help";
   const limit = order || from ? "the given order or X allows no more" : open;

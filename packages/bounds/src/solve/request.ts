@@ -1,9 +1,8 @@
 /** One attempt at an answer: what is wanted, and within which bounds K and X may be chosen. */
 import { UnprovenError } from "@asy/transform";
-import type { Checkpoint, Reduction } from "@asy/transform/engine";
+import { type Ball, toEstimate } from "@asy/transform/engine/ball";
+import type { Reduction } from "@asy/transform/engine/expansion";
 import type { Fraction } from "fraction.js";
-import type { Ball } from "../ball/ball.js";
-import { toEstimate } from "../ball/estimate.js";
 import type { CostModel } from "./cost.js";
 
 export interface Request {
@@ -24,7 +23,6 @@ export interface Request {
   readonly from: Ball | undefined;
   /** The estimated seconds that the work may take. */
   readonly effort: number;
-  readonly checkpoint: Checkpoint;
 }
 
 /** The request would take longer than its effort allows. */

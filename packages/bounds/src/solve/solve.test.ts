@@ -1,7 +1,7 @@
 import { OutsideMethodError } from "@asy/transform";
+import { Ball } from "@asy/transform/engine/ball";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Ball } from "../ball/ball.js";
 import { solve } from "../index.js";
 import { ballOf, EXAMPLE_3, expectDigits, expectInside, expectOverlap, failureOf } from "../testing/oracle.js";
 

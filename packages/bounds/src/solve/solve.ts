@@ -8,18 +8,17 @@ import {
   type ReducedForm,
   readProblem,
 } from "@asy/transform";
-import { checkpoints, describeReduction, reduce, vector } from "@asy/transform/engine";
+import { vector } from "@asy/transform/engine/arithmetic";
+import { attempt, Ball, greatest, log2 } from "@asy/transform/engine/ball";
+import { describeReduction, reduce } from "@asy/transform/engine/expansion";
+import { asData, perform, type Work } from "@asy/transform/engine/task";
 import type { Decimal } from "decimal.js";
 import type { Fraction } from "fraction.js";
-import { attempt, Ball } from "../ball/ball.js";
 import { decimalAbove, type Enclosure, toEnclosure } from "../ball/decimal.js";
-import { log2 } from "../ball/estimate.js";
-import { greatest } from "../ball/real.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import type { FarField } from "../levinson/far-field.js";
 import { spareBits } from "../options/digits.js";
-import type { Point } from "../options/values.js";
-import { readValues, type Values } from "../options/values.js";
+import { type Point, readValues, type Values } from "../options/values.js";
 import { type AsymptoticForm, type Behaviour, behaviourOf, formsOf } from "./form.js";
 import { pinningRows } from "./pin.js";
 import { plan } from "./plan.js";
@@ -98,12 +97,12 @@ function atFirstPoint(values: Ball[][], bits: number): Computed {
   );
 }
 
-async function compute(
+function* compute(
   request: Request,
   points: Point[],
   digits: number,
-): Promise<Attempt<{ field: FarField; computed: Computed[] }>> {
-  const field = await plan(request);
+): Work<Attempt<{ field: FarField; computed: Computed[] }>> {
+  const field = yield* plan(request);
   const { ranking, setting } = field.theorem;
   const sequence = points
     .map((_, at) => at)
@@ -112,7 +111,7 @@ async function compute(
         Number(points[a].ball.isCertainlyBelow(points[b].ball)) -
         Number(points[b].ball.isCertainlyBelow(points[a].ball)),
     );
-  const stations = await stationsAt(
+  const stations = yield* stationsAt(
     field,
     sequence.map((at) => points[at]),
     request,
@@ -122,7 +121,7 @@ async function compute(
     ranking.every(({ below }) => below === 0) || (request.modest && !least.lower().isCertainlyBelow(field.X));
   const pinning = free
     ? undefined
-    : await pinningRows(field.theorem, request.model, least, stations[stations.length - 1].basis, request.checkpoint);
+    : yield* pinningRows(field.theorem, request.model, least, stations[stations.length - 1].basis);
 
   const computed = ranking.map(({ below }, place): Computed => {
     const sorted = attempt(() =>
@@ -153,27 +152,16 @@ async function compute(
   };
 }
 
-/**
- * Proves the asymptotic form of each solution of a linear ODE, and encloses its values at the given points.
- * @throws `InputError`, `OutsideMethodError`, or `UnprovenError` if nothing at all could be proven.
- */
-export async function solve(source: ProblemSource, options: SolveOptions): Promise<SolveResult> {
-  const checkpoint = checkpoints(options);
+function* solving(source: ProblemSource, options: SolveOptions): Work<SolveResult> {
   const problem = readProblem(source, options);
   const at = readValues(options.at, "points");
   requireConcrete(problem);
   const reduction = reduce(problem);
   // Normalised at a point, a solution is fixed by the nested spans. Classical ones need their size from infinity too.
   const spans = reduction.wave ? vector(reduction.A.length - 1, (j) => j + 1) : [];
-  const { result, digits, shortfall } = await refine(
-    reduction,
-    { at, spans, mostAttempts: 7 },
-    options,
-    checkpoint,
-    compute,
-  );
+  const { result, digits, shortfall } = yield* refine(reduction, { at, spans, mostAttempts: 7 }, options, compute);
   const { theorem } = result.field;
-  const forms = await formsOf(theorem, checkpoint);
+  const forms = yield* formsOf(theorem);
 
   const solutions: Solution[] = [];
   for (const [place, { k, below }] of theorem.ranking.entries()) {
@@ -194,7 +182,7 @@ export async function solve(source: ProblemSource, options: SolveOptions): Promi
       normalization: reduction.wave ? "first-point" : "classical",
       unitComponent: computed?.unit,
       form: forms[place],
-      behaviour: await behaviourOf(theorem, k),
+      behaviour: yield* behaviourOf(theorem, k),
       values,
       note: values.some(({ y }) => !y)
         ? "the error terms swamp this solution at these settings, so no tight ball can be given"
@@ -211,4 +199,12 @@ export async function solve(source: ProblemSource, options: SolveOptions): Promi
     solutions,
     shortfall: shortfall ?? lost,
   };
+}
+
+/**
+ * Proves the asymptotic form of each solution of a linear ODE, and encloses its values at the given points.
+ * @throws `InputError`, `OutsideMethodError`, or `UnprovenError` if nothing at all could be proven.
+ */
+export async function solve(source: ProblemSource, options: SolveOptions): Promise<SolveResult> {
+  return asData(await perform(solving(source, options), options));
 }

@@ -1,10 +1,8 @@
 /** Bases of solutions at all the points asked for: from the asymptotics where they hold, and by Taylor steps below that. */
-import { matrix } from "@asy/transform/engine";
-import { Ball } from "../ball/ball.js";
-import { chosenPower, log2, toEstimate } from "../ball/estimate.js";
-import { exp } from "../ball/exponential.js";
+import { matrix } from "@asy/transform/engine/arithmetic";
+import { Ball, chosenPower, exp, greatest, log2, toEstimate } from "@asy/transform/engine/ball";
+import type { Work } from "@asy/transform/engine/task";
 import { identity, multiply } from "../ball/matrix.js";
-import { greatest } from "../ball/real.js";
 import { stepBits } from "../continuation/step.js";
 import { type Station, transport } from "../continuation/transport.js";
 import { basisAt, exponents, type FarField } from "../levinson/far-field.js";
@@ -17,18 +15,18 @@ import { type Request, TooCostlyError, transportBits, transportTime } from "./re
 const isBeyond = (point: Point, start: Ball) => !point.ball.lower().isCertainlyBelow(start);
 
 /** Where Taylor steps take over, and the ∫Λ_k from there on. Without them, several points are all reached by steps. */
-async function handOver(
+function* handOver(
   { theorem, X }: FarField,
   points: readonly Point[],
   request: Request,
-): Promise<{ from: Ball; at?: (x: Ball) => Ball[] }> {
+): Work<{ from: Ball; at?: (x: Ball) => Ball[] }> {
   const { reduction, coefficients } = theorem.setting;
   const { wave } = reduction;
   if (!wave) return { from: X, at: exponents(theorem) };
   if (points.length === 1 || !isBeyond(points[0], X)) return { from: X };
 
   // Integration by parts reaches e^(−t) at best.
-  const { accuracy, model, checkpoint } = request;
+  const { accuracy, model } = request;
   const enough = (Math.log2(accuracy + 20) - log2(coefficients.constant(wave.frequency))) / wave.power.valueOf();
   const from = greatest([X, chosenPower(enough, 7)]);
   const last = greatest([X, points[0].ball]);
@@ -38,17 +36,17 @@ async function handOver(
     transportBits(accuracy),
   );
   if (saved < 3 * model.expansion(theorem.transformed.order, theorem.setting.bits) + 0.2) return { from: last };
-  return { from, at: await periodicExponents(theorem, wave, { from, to: last }, accuracy, checkpoint) };
+  return { from, at: yield* periodicExponents(theorem, wave, { from, to: last }, accuracy) };
 }
 
 /**
  * The points decrease. Without periodic factors, the link of the first station holds the coordinates of the classically
  * normalised solutions. With them, it holds those of some multiples of the solutions.
  */
-export async function stationsAt(field: FarField, points: readonly Point[], request: Request): Promise<Station[]> {
+export function* stationsAt(field: FarField, points: readonly Point[], request: Request): Work<Station[]> {
   const { bits } = field.theorem.setting;
   const n = field.eta.length;
-  const { from, at } = await handOver(field, points, request);
+  const { from, at } = yield* handOver(field, points, request);
   // Points too close to be ordered may lie on both sides of `from`. Taylor steps can go either way, so they take those.
   const firstNear = points.findIndex((point) => !isBeyond(point, from) || (!at && points.length > 1));
   const far = firstNear < 0 ? points : points.slice(0, firstNear);
@@ -68,7 +66,7 @@ export async function stationsAt(field: FarField, points: readonly Point[], requ
   };
   const stations: Station[] = [];
   for (const { ball } of far) {
-    await request.checkpoint("evaluating", stations.length / points.length);
+    yield { stage: "evaluating", fraction: stations.length / points.length };
     stations.push(farStation(ball));
   }
   if (near.length === 0) return stations;
@@ -79,14 +77,6 @@ export async function stationsAt(field: FarField, points: readonly Point[], requ
   const attained = request.modest ? Math.min(bits, accuracyOf(field)) : 0;
   const precision = transportBits(Math.max(request.accuracy, attained));
   const mostWork = (2 * request.effort) / productTime(stepBits(request.model.equations, precision), 64);
-  const [first, ...later] = await transport(
-    request.model.equations,
-    from,
-    start.basis,
-    near,
-    precision,
-    mostWork,
-    request.checkpoint,
-  );
+  const [first, ...later] = yield* transport(request.model.equations, from, start.basis, near, precision, mostWork);
   return [...stations, { ...first, link: multiply(first.link, start.link, precision) }, ...later];
 }

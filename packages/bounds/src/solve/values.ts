@@ -1,6 +1,6 @@
 /** Each solution's values at the stations. */
-import { type Matrix, mapMatrix } from "@asy/transform/engine";
-import { Ball } from "../ball/ball.js";
+import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
+import { Ball } from "@asy/transform/engine/ball";
 import { backSubstitute, multiply, solveLinear } from "../ball/matrix.js";
 import type { Station } from "../continuation/transport.js";
 

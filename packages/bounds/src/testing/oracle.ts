@@ -1,8 +1,9 @@
 /** MPFR as the judge of balls, and exact comparisons in decimal. */
+
+import { Ball } from "@asy/transform/engine/ball";
 import { Decimal } from "decimal.js";
 import { init } from "gmp-wasm";
 import { expect } from "vitest";
-import { Ball } from "../ball/ball.js";
 import { toEnclosure } from "../ball/decimal.js";
 
 export const EXAMPLE_3 = "y'''' = x^4*(2+sin(x))*y";

@@ -1,6 +1,7 @@
 /** Checks that an equation is a spectral problem with a Titchmarsh–Weyl function, and finds its weight. */
 import { type Expression, InputError, OutsideMethodError, type Problem } from "@asy/transform";
-import { bindExpression, differentiate, expressionsOf, tree } from "@asy/transform/engine";
+import { bindExpression } from "@asy/transform/engine/expansion";
+import { differentiate, expressionsOf, tree } from "@asy/transform/engine/expression";
 
 export interface SpectralEquation {
   /** How many solutions are square integrable in the limit-point case: half the order. */

@@ -1,6 +1,7 @@
 /** Proves which solutions are square integrable against the weight. docs/proofs.md, "The Weyl function". */
 import { OutsideMethodError } from "@asy/transform";
-import { isReal } from "@asy/transform/engine";
+import { isReal } from "@asy/transform/engine/algebra";
+import type { Work } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
 import type { Levinson } from "../levinson/levinson.js";
 import { trendOf } from "../levinson/trend.js";
@@ -11,7 +12,6 @@ function weightDegree({ setting }: Levinson, { weight, half }: SpectralEquation)
   const { reduction, coefficients } = setting;
   const { term } = reduction.expander.leading(weight);
   if (!term) throw new OutsideMethodError("weight", "the weight w must behave like a power of x, times p, as x → ∞");
-  setting.proveNew();
   if (
     !isReal(reduction.algebra, term.coefficient) ||
     !coefficients.realRange(coefficients.lift(term.coefficient)).low.isCertainlyPositive()
@@ -26,7 +26,7 @@ function weightDegree({ setting }: Levinson, { weight, half }: SpectralEquation)
 }
 
 /** Returns only if exactly the first half of the ranking is square integrable. */
-export async function requireLimitPoint(theorem: Levinson, equation: SpectralEquation): Promise<void> {
+export function* requireLimitPoint(theorem: Levinson, equation: SpectralEquation): Work<void> {
   const { setting, rates, ranking } = theorem;
   const { algebra, gamma } = setting.reduction;
   const n = ranking.length;
@@ -37,7 +37,7 @@ export async function requireLimitPoint(theorem: Levinson, equation: SpectralEqu
   const integrable: boolean[] = [];
   for (const { k } of ranking) {
     const weights = ranking.map((_, j) => algebra.rational(new Fraction(j === k ? 2 * (n - 1) : -2, n)));
-    integrable.push((await trendOf(setting, rates.terms({ weights, reciprocal }))).sign < 0);
+    integrable.push((yield* trendOf(setting, rates.terms({ weights, reciprocal }))).sign < 0);
   }
   const count = integrable.filter(Boolean).length;
   if (count > equation.half) {

@@ -1,7 +1,6 @@
+import { Ball, sqrt } from "@asy/transform/engine/ball";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Ball } from "../ball/ball.js";
-import { sqrt } from "../ball/power.js";
 import { weyl } from "../index.js";
 import { ballOf, expectDigits, expectInside, expectOverlap, failureOf, mpfr } from "../testing/oracle.js";
 

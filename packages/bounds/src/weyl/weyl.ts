@@ -11,20 +11,12 @@ import {
   readProblem,
   type Value,
 } from "@asy/transform";
-import {
-  type Checkpoint,
-  checkpoints,
-  type Matrix,
-  mapMatrix,
-  readConstant,
-  readName,
-  reduce,
-  tree,
-} from "@asy/transform/engine";
-import { attempt, Ball, IndeterminateError } from "../ball/ball.js";
+import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
+import { attempt, Ball, evaluate, IndeterminateError, sinCos } from "@asy/transform/engine/ball";
+import { reduce } from "@asy/transform/engine/expansion";
+import { readConstant, readName, tree } from "@asy/transform/engine/expression";
+import { Task, type Work, within } from "@asy/transform/engine/task";
 import { type Enclosure, toEnclosure } from "../ball/decimal.js";
-import { evaluate } from "../ball/evaluate.js";
-import { sinCos } from "../ball/exponential.js";
 import { solveLinear, transpose } from "../ball/matrix.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import { spanOf } from "../continuation/flag.js";
@@ -143,19 +135,18 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
   requireConcrete(at(tree.ZERO));
   leadingAt(equation, pointOf(endpoint, 256).ball, 256);
   pointOf(angle, 64);
-  const report = checkpoints(options);
+  const task = new Task(options);
 
-  async function compute(lambda: Expression, checkpoint: Checkpoint): Promise<WeylValue> {
-    const { result, shortfall } = await refine(
+  function* compute(lambda: Expression): Work<WeylValue> {
+    const { result, shortfall } = yield* refine(
       reduce(at(lambda)),
       { at: [endpoint], spans: [equation.half], mostAttempts: 5 },
       options,
-      checkpoint,
-      async (request, points, wanted) => {
-        const field = await plan(request);
-        await requireLimitPoint(field.theorem, equation);
+      function* (request, points, wanted) {
+        const field = yield* plan(request);
+        yield* requireLimitPoint(field.theorem, equation);
         const { bits } = field.theorem.setting;
-        const [station] = await stationsAt(field, points, request);
+        const [station] = yield* stationsAt(field, points, request);
         const basis = station.flag ? spanOf(station.flag, equation.half, bits) : station.basis;
         const m = attempt(() =>
           weylMatrix(basis, equation.half, leadingAt(equation, points[0].ball, bits), pointOf(angle, bits).ball, bits),
@@ -180,7 +171,10 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
   async function value(index: number): Promise<WeylValue> {
     const lambda = lambdas[index];
     try {
-      return await compute(lambda, lambdas.length === 1 ? report : () => report("sweeping", index / lambdas.length));
+      const work = compute(lambda);
+      return await task.perform(
+        lambdas.length === 1 ? work : within({ stage: "sweeping", fraction: index / lambdas.length }, work),
+      );
     } catch (error) {
       if (!(error instanceof AsyError) || error.code === "option") throw error;
       return { lambda, m: null, choices: undefined, failure: error };

@@ -17,18 +17,36 @@ export interface Wave {
   readonly main: "sin" | "cos";
 }
 
-/** What must hold of an atom, for all t: that it is not 0, or that it avoids the whole cut (−∞, 0]. */
+/** What must hold of a value, for all t: that it is not 0, or that it avoids the whole cut (−∞, 0]. */
 export type Condition = "nonzero" | "off-cut";
+
+/** A condition on parameters or generic functions under which a formula holds. */
+export interface Assumption {
+  /** What the condition is on. If it holds the variable, the condition is meant for all values of that. */
+  readonly expression: Expression;
+  /** What it must be. */
+  readonly is: "nonzero" | "positive";
+}
+
+/** The judge of every hypothesis that the exact work needs. It is asked first, so no value exists without its hypotheses. */
+export interface Hypotheses {
+  /** Returns only once the condition is proven, or follows from `assumptions`. */
+  require(value: Exact, condition: Condition): void;
+  /** True only if that is so already, with no new assumption. */
+  holds(value: Exact, condition: Condition): boolean;
+  /** Whether the real part is negative where it was tried. It chooses how to write a value, and proves nothing. */
+  looksNegative(value: Exact): boolean;
+  readonly assumptions: readonly Assumption[];
+}
 
 const ONE = new Fraction(1);
 
 export class Algebra implements Identities {
   readonly unit = Monomial.unit();
   readonly ring = new SumRing(this, RATIONAL_POLYNOMIALS, (exact) => exact);
-  /** The hypotheses that the exact work rests on. Nothing here proves them. */
-  readonly hypotheses = new Map<Atom, Condition>();
-  /** Rates of exponentials that were taken to be negative. */
-  readonly negative = new Set<Exact>();
+  readonly hypotheses: Hypotheses;
+  /** The right sides of the generic functions' rules. */
+  readonly laws: Exact[] = [];
   wave: Wave | undefined;
   /** du/dt. It is set with `wave`. */
   turn: Exact = this.ring.zero;
@@ -38,7 +56,12 @@ export class Algebra implements Identities {
   private readonly opposites = new Map<Monomial, Monomial | null>();
   private readonly slopes = new Map<Monomial, Exact>();
 
-  constructor(readonly variable: string) {}
+  constructor(
+    readonly variable: string,
+    judge: (algebra: Algebra) => Hypotheses,
+  ) {
+    this.hypotheses = judge(this);
+  }
 
   get atoms(): Atom[] {
     return [...this.named.values()];
@@ -49,8 +72,9 @@ export class Algebra implements Identities {
     return remembered(this.named, name, () => ({ ...define(), id: this.named.size }));
   }
 
-  assume(atom: Atom, condition: Condition): void {
-    if (this.hypotheses.get(atom) !== "off-cut") this.hypotheses.set(atom, condition);
+  /** The atom to the power 1. */
+  valueOfAtom(atom: Atom): Exact {
+    return atom.kind === "base" ? atom.value : this.term([[atom, ONE]]);
   }
 
   rational(value: Fraction | bigint | number): Exact {

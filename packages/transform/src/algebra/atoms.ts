@@ -1,12 +1,12 @@
 /** The atoms other than roots: π, parameters, bases and exponentials. Complex conjugation, which must know them all. */
 import { Fraction } from "fraction.js";
 import { coefficientOf } from "../arithmetic/rational-polynomial.js";
-import { estimate } from "../expression/estimate.js";
+import { closeValue } from "../ball/evaluate.js";
 import { call, type Expression, negate, number, PI, power, product, symbol } from "../expression/tree.js";
 import { type Algebra, keyOf, varies } from "./algebra.js";
 import type { Atom, Exact } from "./monomial.js";
-import { imaginaryUnit, isCheapTurn, unity } from "./radicals.js";
-import { toExpression } from "./to-expression.js";
+import { imaginaryUnit, isAlgebraic, isCheapTurn, unity } from "./radicals.js";
+import { holdsParameter, toExpression } from "./to-expression.js";
 
 const ONE = new Fraction(1);
 
@@ -32,9 +32,8 @@ export function baseAtom(algebra: Algebra, value: Exact): Atom {
   });
 }
 
-/** The logarithm of a constant, which is assumed to lie off the cut. */
+/** The principal logarithm of a constant that is not 0. */
 export function logAtom(algebra: Algebra, argument: Exact): Atom {
-  algebra.assume(baseAtom(algebra, argument), "off-cut");
   const raised = powersOf(call("log", toExpression(algebra, argument)));
   return algebra.atom(`log ${keyOf(argument)}`, () => ({ kind: "log", argument, raised }));
 }
@@ -44,7 +43,7 @@ function rotation(algebra: Algebra, angle: Exact, sign: bigint): Exact {
   const part = (name: "sin" | "cos", rule?: Atom["rule"]) => {
     // The atom is whichever of ±value seems positive, so that its roots need no further base.
     const value = call(name, toExpression(algebra, angle));
-    const flip = estimate(value).re < 0;
+    const flip = !holdsParameter(algebra, angle) && closeValue(value)?.isCertainlyNegative() === true;
     const raised = powersOf(flip ? negate(value) : value);
     const atom = algebra.atom(`${name} ${keyOf(angle)}`, () => ({ kind: "circular", raised, rule }));
     return algebra.term([[atom, ONE]], flip ? ONE.neg() : ONE);
@@ -75,21 +74,28 @@ export function exponential(algebra: Algebra, constant: Exact): Exact {
   return algebra.mul(...factors);
 }
 
-function conjugatePower(algebra: Algebra, atom: Atom, e: Fraction): Exact {
-  if (atom.kind === "unity") return unity(algebra, e.neg());
-  if (atom.kind === "exp") return exponential(algebra, algebra.scale(conjugate(algebra, atom.argument), e));
-  if (atom.kind === "log" && !isReal(algebra, atom.argument)) {
-    return algebra.term([[logAtom(algebra, conjugate(algebra, atom.argument)), e]]);
-  }
-  if (atom.kind === "base" && !isReal(algebra, atom.value)) {
-    const mirror = baseAtom(algebra, conjugate(algebra, atom.value));
-    algebra.assume(mirror, algebra.hypotheses.get(atom) ?? "nonzero");
-    return algebra.term([[mirror, e]]);
-  }
-  return algebra.term([[atom, e]]);
+/** What must lie off the cut if this power of the atom is to commute with conjugation. */
+function branchOf(algebra: Algebra, atom: Atom, e: Fraction): Exact | undefined {
+  if (atom.kind === "log") return atom.argument;
+  return e.d === 1n || isAlgebraic(atom) || atom.kind === "pi" || atom.kind === "exp"
+    ? undefined
+    : algebra.valueOfAtom(atom);
 }
 
-/** Right under the hypotheses, by which whatever has a fractional power lies off the cut. Parameters count as real. */
+const innerOf = (atom: Atom) => (atom.kind === "base" ? atom.value : "argument" in atom ? atom.argument : undefined);
+
+function conjugatePower(algebra: Algebra, atom: Atom, e: Fraction): Exact {
+  if (atom.kind === "unity") return unity(algebra, e.neg());
+  const inner = innerOf(atom);
+  const mirror = inner && conjugate(algebra, inner);
+  const branch = branchOf(algebra, atom, e);
+  if (branch) algebra.hypotheses.require(branch, "off-cut");
+  if (!mirror || algebra.equal(inner, mirror)) return algebra.term([[atom, e]]);
+  if (atom.kind === "exp") return exponential(algebra, algebra.scale(mirror, e));
+  return algebra.term([[(atom.kind === "log" ? logAtom : baseAtom)(algebra, mirror), e]]);
+}
+
+/** Parameters count as real. Whatever has a fractional power or a logarithm is required to lie off the cut. */
 export function conjugate(algebra: Algebra, a: Exact): Exact {
   return algebra.ring.dot(
     [...a].map(([monomial, c]) => ({
@@ -99,7 +105,22 @@ export function conjugate(algebra: Algebra, a: Exact): Exact {
   );
 }
 
-export const isReal = (algebra: Algebra, a: Exact): boolean => algebra.equal(a, conjugate(algebra, a));
+/** Whether `conjugate` needs no new assumption. */
+export function hasKnownConjugate(algebra: Algebra, a: Exact): boolean {
+  return [...a.keys()].every(({ powers }) =>
+    powers.every(([atom, e]) => {
+      const [inner, branch] = [innerOf(atom), branchOf(algebra, atom, e)];
+      return (!inner || hasKnownConjugate(algebra, inner)) && (!branch || algebra.hypotheses.holds(branch, "off-cut"));
+    }),
+  );
+}
+
+/** True only if it is real. It assumes nothing new: √a is real only once a > 0 is assumed. */
+export const isReal = (algebra: Algebra, a: Exact): boolean =>
+  hasKnownConjugate(algebra, a) && algebra.equal(a, conjugate(algebra, a));
 
 export const realPart = (algebra: Algebra, a: Exact): Exact =>
   algebra.scale(algebra.add(a, conjugate(algebra, a)), new Fraction(1, 2));
+
+export const imaginaryPart = (algebra: Algebra, a: Exact): Exact =>
+  realPart(algebra, algebra.neg(algebra.mul(a, imaginaryUnit(algebra))));

@@ -2,7 +2,7 @@
 import { Fraction } from "fraction.js";
 import { coefficientOf, degreeOf, RATIONAL_POLYNOMIALS, rationalTerm } from "../arithmetic/rational-polynomial.js";
 import { neg } from "../arithmetic/ring.js";
-import type { Algebra } from "./algebra.js";
+import { type Algebra, varies } from "./algebra.js";
 import type { Exact, Monomial } from "./monomial.js";
 import { algebraicInverse, isAlgebraic } from "./radicals.js";
 
@@ -14,6 +14,18 @@ interface Lead {
 }
 
 const hasCofunction = (monomial: Monomial) => monomial.powers.some(([atom]) => atom.kind === "cofunction");
+
+/** The same with −w for w, and the product of the two. */
+function withMirror(algebra: Algebra, a: Exact): { mirror: Exact; norm: Exact } {
+  const mirror = new Map([...a].map(([m, c]) => [m, hasCofunction(m) ? neg(RATIONAL_POLYNOMIALS, c) : c]));
+  return { mirror, norm: algebra.mul(a, mirror) };
+}
+
+/** For c exp(ikt), whose inverse is a polynomial again: 1/a = mirror/norm, with a constant norm. */
+export function asHarmonic(algebra: Algebra, a: Exact): { mirror: Exact; norm: Exact } | undefined {
+  const found = [...a.keys()].some(hasCofunction) ? withMirror(algebra, a) : undefined;
+  return found && found.norm.size > 0 && !varies(found.norm) ? found : undefined;
+}
 
 /** The greatest term, by the degree in u and then by the exponents of the atoms in turn. */
 export function leadingTerm(a: Exact): Lead {
@@ -54,8 +66,7 @@ export function divideExactly(algebra: Algebra, a: Exact, b: Exact): Exact | und
   if (a.size === 0) return a;
   if (size(a) > LARGEST) return undefined;
   if ([...b.keys()].some(hasCofunction)) {
-    const mirror = new Map([...b].map(([m, c]) => [m, hasCofunction(m) ? neg(RATIONAL_POLYNOMIALS, c) : c]));
-    const norm = algebra.mul(b, mirror);
+    const { mirror, norm } = withMirror(algebra, b);
     const plain = norm.size > 0 && ![...norm.keys()].some(hasCofunction);
     return plain ? divideExactly(algebra, algebra.mul(a, mirror), norm) : undefined;
   }

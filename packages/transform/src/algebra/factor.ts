@@ -1,12 +1,11 @@
 /** Writes a sum as an algebraic number times powers of atoms, so that it can be inverted or have its root taken. */
 import { Fraction } from "fraction.js";
-import { isNonpositive } from "../arithmetic/rational-polynomial.js";
 import type { Algebra } from "./algebra.js";
 import { baseAtom, isReal } from "./atoms.js";
-import { cancel, commonMonomial, divideExactly, leadingTerm, squareFactor } from "./division.js";
+import { asHarmonic, cancel, commonMonomial, divideExactly, leadingTerm, squareFactor } from "./division.js";
 import type { Atom, Exact, Monomial } from "./monomial.js";
 import { algebraicInverse, isAlgebraic, isAlgebraicNumber } from "./radicals.js";
-import { rationalContent, sample } from "./to-expression.js";
+import { rationalContent } from "./to-expression.js";
 
 export interface Factorisation {
   /** An algebraic number. */
@@ -15,12 +14,9 @@ export interface Factorisation {
   readonly monomial: Monomial;
 }
 
-/** Whether a sum looks like a negative real. A wrong guess makes a hypothesis fail later; it cannot make a result wrong. */
-export function seemsNegative(algebra: Algebra, a: Exact): boolean {
-  const { re } = sample(algebra, a);
-  const allMinus = [...a.values()].every(isNonpositive);
-  return (Number.isNaN(re) ? allMinus : re < 0) && isReal(algebra, a);
-}
+/** Whether a value is real and looks negative. It only chooses: whoever relies on the sign must require it. */
+export const seemsNegative = (algebra: Algebra, a: Exact): boolean =>
+  algebra.hypotheses.looksNegative(a) && isReal(algebra, a);
 
 /** a = unit · value, where the value has coprime integer coefficients and is positive if it can be. */
 function normalised(algebra: Algebra, a: Exact): { unit: Exact; value: Exact } {
@@ -35,8 +31,9 @@ function normalised(algebra: Algebra, a: Exact): { unit: Exact; value: Exact } {
 const isFree = (atom: Atom) => !atom.rule;
 
 /** Whether dividing by a polynomial lowers some degree, so that it cannot go on for ever. */
-const isProperDivisor = (a: Exact) =>
+const isProperDivisor = (algebra: Algebra, a: Exact) =>
   !isAlgebraicNumber(a) &&
+  !asHarmonic(algebra, a) &&
   commonMonomial(a).powers.every(([atom]) => !isFree(atom)) &&
   [...a.keys()].every(({ powers }) => powers.every(([atom]) => atom.kind !== "base"));
 
@@ -48,7 +45,7 @@ export function factor(algebra: Algebra, a: Exact): Factorisation {
   const powers = [...common.part(isFree).powers];
 
   for (const atom of algebra.atoms) {
-    if (atom.kind !== "base" || !isProperDivisor(atom.value)) continue;
+    if (atom.kind !== "base" || !isProperDivisor(algebra, atom.value)) continue;
     while (!isAlgebraicNumber(rest)) {
       const quotient = divideExactly(algebra, rest, atom.value);
       if (!quotient) break;

@@ -8,7 +8,6 @@ import { isReal, powersOf } from "./atoms.js";
 import { cancel, divideExactly } from "./division.js";
 import type { Exact, Monomial } from "./monomial.js";
 import { imaginaryUnit } from "./radicals.js";
-import { isSymbolic } from "./to-expression.js";
 
 const ONE = new Fraction(1);
 
@@ -37,13 +36,12 @@ export function harmonic(algebra: Algebra, wave: Wave, k: number): Exact {
   return pow(algebra.ring, algebra.add(cos, turn), Math.abs(k));
 }
 
-/** Whether a is a constant times f′/f, for a real base f that is assumed to have no zero. */
+/** Whether a is a constant times f′/f, for a real base f that has no zero. */
 function isLogarithmicDerivative(algebra: Algebra, a: Exact): boolean {
-  return [...algebra.hypotheses.keys()].some((atom) => {
-    if (atom.kind !== "base" || !atom.derivative || isSymbolic(algebra, atom) || !isReal(algebra, atom.value))
-      return false;
+  return algebra.atoms.some((atom) => {
+    if (atom.kind !== "base" || !atom.derivative || !isReal(algebra, atom.value)) return false;
     const factor = divideExactly(algebra, cancel(algebra, algebra.mul(a, atom.value)), atom.derivative());
-    return factor !== undefined && !varies(factor);
+    return factor !== undefined && !varies(factor) && algebra.hypotheses.holds(atom.value, "nonzero");
   });
 }
 

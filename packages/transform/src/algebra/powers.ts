@@ -1,30 +1,46 @@
-/** Inverses, roots and logarithms in the exact ring. Each records what it assumes. */
+/** Inverses, roots and logarithms in the exact ring. Each requires what it needs of its argument. */
 import { Fraction } from "fraction.js";
 import { coefficientOf } from "../arithmetic/rational-polynomial.js";
 import { pow } from "../arithmetic/ring.js";
 import { InputError } from "../errors.js";
-import type { Algebra } from "./algebra.js";
-import { baseAtom, isReal, logAtom, pi, realPart } from "./atoms.js";
+import { type Algebra, varies } from "./algebra.js";
+import { baseAtom, exponential, isReal, logAtom, pi, realPart } from "./atoms.js";
+import { asHarmonic } from "./division.js";
 import { factor, seemsNegative } from "./factor.js";
 import type { Atom, Exact } from "./monomial.js";
 import { algebraicInverse, algebraicTermPower, imaginaryUnit, isCheapTurn, radical, unity } from "./radicals.js";
-import { holdsParameter, isSymbolic, sample } from "./to-expression.js";
+import { holdsParameter, sample } from "./to-expression.js";
 
 const HALF = new Fraction(1, 2);
-const hasValue = (algebra: Algebra, a: Exact) => !Number.isNaN(sample(algebra, a).re);
 
 function atomPower(algebra: Algebra, atom: Atom, e: Fraction): Exact {
-  if (atom.kind !== "pi" && atom.kind !== "exp" && (e.d !== 1n || e.s < 0n)) {
-    algebra.assume(atom, e.d === 1n ? "nonzero" : "off-cut");
-  }
+  if (atom.kind === "pi" || atom.kind === "exp" || (e.d === 1n && e.s > 0n)) return algebra.term([[atom, e]]);
+  const value = algebra.valueOfAtom(atom);
+  const harmonic = e.d === 1n ? asHarmonic(algebra, value) : undefined;
+  if (harmonic) return pow(algebra.ring, algebra.mul(harmonic.mirror, inverse(algebra, harmonic.norm)), Number(e.n));
+  if (e.d !== 1n && atom.kind === "generic" && seemsNegative(algebra, value)) return opaquePower(algebra, value, e);
+  // The principal powers of a constant multiply as they should on the cut too. Those of a function are smooth only off it.
+  algebra.hypotheses.require(value, e.d !== 1n && atom.derivative ? "off-cut" : "nonzero");
   return algebra.term([[atom, e]]);
 }
 
+/** −a, with proof that it is positive, if a is best written so. A symbolic constant is not, and may have either sign. */
+function positiveOpposite(algebra: Algebra, a: Exact): Exact | undefined {
+  if ((holdsParameter(algebra, a) && !varies(a)) || !seemsNegative(algebra, a)) return undefined;
+  const opposite = algebra.neg(a);
+  algebra.hypotheses.require(opposite, "off-cut");
+  return opposite;
+}
+
+/** exp(iπ e), the principal power of −1. */
+export const halfTurns = (algebra: Algebra, e: Fraction): Exact =>
+  exponential(algebra, algebra.scale(algebra.mul(imaginaryUnit(algebra), pi(algebra)), e));
+
 /** The principal power, with the whole of `a` as a base. */
 function opaquePower(algebra: Algebra, a: Exact, e: Fraction): Exact {
-  if (!hasValue(algebra, a) || !seemsNegative(algebra, a) || !isCheapTurn(e.div(2)))
-    return atomPower(algebra, baseAtom(algebra, a), e);
-  return algebra.mul(unity(algebra, e.div(2)), atomPower(algebra, baseAtom(algebra, algebra.neg(a)), e));
+  const opposite = positiveOpposite(algebra, a);
+  const power = atomPower(algebra, baseAtom(algebra, opposite ?? a), e);
+  return opposite ? algebra.mul(halfTurns(algebra, e), power) : power;
 }
 
 /** The principal square root of p + iq, if q ≠ 0 and the modulus m is rational: √((m + p)/2) · (1 + iq/(m + p)). */
@@ -55,13 +71,11 @@ function algebraicPower(algebra: Algebra, a: Exact, e: Fraction): Exact {
   return algebraicTermPower(algebra, monomial, coefficientOf(c, 0), e, turns);
 }
 
-/** Whether an atom is a positive real, given that it lies off the cut. */
+/** Whether an atom is to be taken out of a root as a positive real. A parameter is not: it may have either sign. */
 function isPositive(algebra: Algebra, atom: Atom): boolean {
-  if (atom.kind === "pi" || atom.kind === "generic") return true;
-  if (atom.kind === "circular") return !isSymbolic(algebra, atom);
-  const inner =
-    atom.kind === "base" ? atom.value : atom.kind === "exp" || atom.kind === "log" ? atom.argument : undefined;
-  return inner !== undefined && !holdsParameter(algebra, inner) && isReal(algebra, inner);
+  const value = algebra.valueOfAtom(atom);
+  if (holdsParameter(algebra, value) || !isReal(algebra, value)) return false;
+  return atom.kind === "exp" ? isReal(algebra, atom.argument) : !algebra.hypotheses.looksNegative(value);
 }
 
 /**
@@ -87,8 +101,7 @@ export function exactPower(algebra: Algebra, a: Exact, e: Fraction, branch: "pri
         algebra.asFraction(unit)?.gt(0);
       if (others.length > 0 && !tame) return opaquePower(algebra, a, e);
       for (const [atom] of monomial.powers)
-        if (atom.kind === "base" || atom.kind === "generic" || atom.kind === "circular")
-          algebra.assume(atom, "off-cut");
+        if (atom !== others[0]?.[0]) algebra.hypotheses.require(algebra.valueOfAtom(atom), "off-cut");
     }
   }
   return algebra.mul(
@@ -100,8 +113,8 @@ export function exactPower(algebra: Algebra, a: Exact, e: Fraction, branch: "pri
 export const inverse = (algebra: Algebra, a: Exact): Exact => exactPower(algebra, a, new Fraction(-1));
 export const anySquareRoot = (algebra: Algebra, a: Exact): Exact => exactPower(algebra, a, HALF, "any");
 
-/** Records that `a` is taken to be nonzero. */
-export function assumeNonzero(algebra: Algebra, a: Exact): void {
+/** Requires it of each factor, which gives the shortest assumptions. */
+export function requireNonzero(algebra: Algebra, a: Exact): void {
   inverse(algebra, a);
 }
 
@@ -109,7 +122,8 @@ export function assumeNonzero(algebra: Algebra, a: Exact): void {
 export function logarithm(algebra: Algebra, a: Exact): Exact {
   if (a.size === 0) throw new InputError("division-by-zero", "the logarithm of zero");
   if (algebra.asFraction(a)?.equals(1)) return algebra.ring.zero;
-  if (!hasValue(algebra, a) || !seemsNegative(algebra, a))
-    return algebra.term([[logAtom(algebra, a), new Fraction(1)]]);
-  return algebra.add(logarithm(algebra, algebra.neg(a)), algebra.mul(imaginaryUnit(algebra), pi(algebra)));
+  const opposite = positiveOpposite(algebra, a);
+  if (opposite) return algebra.add(logarithm(algebra, opposite), algebra.mul(imaginaryUnit(algebra), pi(algebra)));
+  algebra.hypotheses.require(a, "nonzero");
+  return algebra.term([[logAtom(algebra, a), new Fraction(1)]]);
 }

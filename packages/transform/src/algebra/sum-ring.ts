@@ -2,6 +2,7 @@
 import type { Fraction } from "fraction.js";
 import type { CoefficientRing, Product } from "../arithmetic/ring.js";
 import { LIMITS, pastLimit } from "../limits.js";
+import { tick } from "../task.js";
 import type { Exact, Monomial, Sum } from "./monomial.js";
 
 /** The exact identities that a ring of sums works by. */
@@ -63,6 +64,7 @@ export class SumRing<C> implements CoefficientRing<Sum<C>> {
 
   /** Adds ± c · monomial · factor to the work to be done. */
   private queue(pending: Pending<C>, monomial: Monomial, c: C, factor: Sum<C>, negate: boolean): void {
+    tick();
     factor.forEach((d, other) => {
       const raw = monomial.times(other);
       const opposite = raw.reduced ? undefined : this.identities.opposite(raw);

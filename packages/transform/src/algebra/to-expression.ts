@@ -6,7 +6,7 @@ import { remembered } from "../arithmetic/remembered.js";
 import { type Estimate, estimate } from "../expression/estimate.js";
 import { call, type Expression, nodes, number, power, product, sum } from "../expression/tree.js";
 import type { Algebra } from "./algebra.js";
-import type { Atom, Exact, Monomial } from "./monomial.js";
+import type { Exact, Monomial } from "./monomial.js";
 
 type Terms = [Monomial, RationalPolynomial][];
 
@@ -79,8 +79,8 @@ export function sample(algebra: Algebra, a: Exact): Estimate {
 export const holdsParameter = (algebra: Algebra, a: Exact): boolean =>
   nodes(toExpression(algebra, a)).some((node) => node.kind === "symbol" && node.name !== algebra.variable);
 
-/** Whether an atom holds a parameter or a generic function, and so has no value. */
-export const isSymbolic = (algebra: Algebra, atom: Atom): boolean =>
-  nodes(atom.raised(new Fraction(1))).some(
+/** Whether it holds a parameter or a generic function, and so has no value. */
+export const isSymbolic = (algebra: Algebra, a: Exact): boolean =>
+  nodes(toExpression(algebra, a)).some(
     (node) => node.kind === "function" || (node.kind === "symbol" && node.name !== algebra.variable),
   );

@@ -2,6 +2,8 @@
  * Sums of products of integer polynomials, by Kronecker substitution: a polynomial is packed into one integer, its value
  * at 2^width, so that one BigInt multiplication does the work of many. The sum is unpacked once.
  */
+
+import { tick } from "../task.js";
 import { bitBound } from "./integers.js";
 
 /** A polynomial shorter than this is a constant, and multiplies the other coefficient by coefficient. */
@@ -84,6 +86,7 @@ function packedSum(products: readonly IntegerProduct[], bits: number, sum: bigin
   let total = 0n;
   for (const product of products) {
     if (isShort(product)) continue;
+    tick();
     const value = scaled(product.a.valueAt(width) * product.b.valueAt(width), product);
     total = product.negate ? total - value : total + value;
   }
@@ -103,6 +106,7 @@ function addDirectly(product: IntegerProduct, sum: bigint[], isFirst: boolean): 
 
 /** The coefficients of the sum. Leading zeros are kept. */
 export function sumOfProducts(products: readonly IntegerProduct[]): bigint[] {
+  tick();
   let length = 0;
   let bits = -1;
   for (const product of products) {

@@ -33,10 +33,11 @@ export class Expander {
     for (let attempt = 0; attempt < MOST_DEEPENINGS; attempt++) {
       const expansion = remembered(this.byDepth, depth.toFraction(), () => new Expansion(algebra, this.rules, depth));
       try {
-        const { series, exponent, periodic } = expansion.of(e);
+        const value = expansion.of(e);
+        const { series, exponent, periodic } = value;
         const { provisos } = expansion;
         if (exponent.length && !isZeroSeries(series)) {
-          if (!seemsToDecay(algebra, exponent)) throw growingExponential(e);
+          if (!seemsToDecay(algebra, exponent)) throw growingExponential(algebra, e, value);
           return { ...absorb(algebra, series, exponent, order), periodic: false, provisos };
         }
         if (!series.rest || series.rest.order.gte(order)) return { ...truncate(series, order), periodic, provisos };

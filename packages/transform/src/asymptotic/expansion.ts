@@ -1,20 +1,21 @@
 /** Expands an expression at infinity, keeping a fixed number of orders from the leading one at every step. */
 import { Fraction } from "fraction.js";
 import { type Algebra, varies } from "../algebra/algebra.js";
-import { exponential, isReal, parameter, pi, realPart } from "../algebra/atoms.js";
+import { exponential, imaginaryPart, isReal, parameter, pi, realPart } from "../algebra/atoms.js";
 import { cancel } from "../algebra/division.js";
 import { seemsNegative } from "../algebra/factor.js";
 import type { Exact } from "../algebra/monomial.js";
 import { generic, harmonic } from "../algebra/periodic.js";
-import { exactPower, inverse, logarithm } from "../algebra/powers.js";
+import { exactPower, halfTurns, inverse, logarithm } from "../algebra/powers.js";
 import { imaginaryUnit } from "../algebra/radicals.js";
+import { holdsParameter, toExpression } from "../algebra/to-expression.js";
 import { remembered } from "../arithmetic/remembered.js";
 import { InputError, OutsideMethodError } from "../errors.js";
 import { printExpression } from "../expression/print.js";
 import { type Expression, mentions } from "../expression/tree.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { compose } from "./compose.js";
-import type { Proviso, Term } from "./remainder.js";
+import { mapTerms, type Proviso, type Term } from "./remainder.js";
 import { absorb, addScaled, multiplyScaled, plain, type Scaled, scaleTerms, seemsToDecay } from "./scaled.js";
 import { isZeroSeries, monomialSeries, type Series, scaleSeries, sizeOf } from "./series.js";
 
@@ -23,15 +24,25 @@ export class TooShallow extends Error {}
 
 export type Rules = ReadonlyMap<string, { readonly order: number; value(): Exact }>;
 
-export function growingExponential(e: Expression): OutsideMethodError {
+const unsupported = (e: Expression, reason: string) =>
+  new OutsideMethodError("coefficient", `${printExpression(e)} ${reason}`);
+
+/** For a value whose exponential factor does not seem to decay. */
+export function growingExponential(algebra: Algebra, e: Expression, { series, exponent }: Scaled): OutsideMethodError {
+  if (series.terms.length === 0)
+    return unsupported(e, "is an exponential times terms that cancel beyond every power that was tried; simplify it");
+  const rate = exponent[0].coefficient;
+  const symbolic = holdsParameter(algebra, rate);
+  if (!symbolic) algebra.hypotheses.require(rate, "off-cut");
+  const where = symbolic ? ` if ${printExpression(toExpression(algebra, rate))} > 0` : "";
   return new OutsideMethodError(
     "growing-exponential",
-    `${printExpression(e)} grows exponentially, and coefficients may only grow like a power; try a new variable, such as s = exp(x)`,
+    `${printExpression(e)} grows exponentially${where}, and coefficients may only grow like a power; try a new variable, such as s = exp(x)`,
   );
 }
 
-const unsupported = (e: Expression, reason: string) =>
-  new OutsideMethodError("coefficient", `${printExpression(e)} ${reason}`);
+/** So many orders are searched for the imaginary part that tells on which side of the cut a radicand lies. */
+const SIDE_DEPTH = 16;
 
 export class Expansion {
   /** What must hold on [X, ∞) for the results so far to be valid there. */
@@ -77,7 +88,8 @@ export class Expansion {
   /** The series of an expression that is the argument of a function. Its rest tends to 0. */
   argument(e: Expression): Scaled {
     const value = this.of(e);
-    if (value.exponent.length && !seemsToDecay(this.algebra, value.exponent)) throw growingExponential(e);
+    if (value.exponent.length && !seemsToDecay(this.algebra, value.exponent))
+      throw growingExponential(this.algebra, e, value);
     const series = value.exponent.length
       ? absorb(this.algebra, value.series, value.exponent, this.depth)
       : value.series;
@@ -100,22 +112,17 @@ export class Expansion {
     if (isZeroSeries(base.series)) return base;
     if (base.series.terms.length === 0) throw new TooShallow();
 
+    // For a real function, (c (1 + u))^a = c^a (1 + u)^a whatever the sign of c.
     const [lead, ...lower] = base.series.terms;
     const tail = { terms: lower, rest: base.series.rest };
     const u = isZeroSeries(tail)
       ? tail
       : this.tidy(scaleSeries(algebra, tail, inverse(algebra, lead.coefficient), lead.order.neg()));
     const size = sizeOf(u);
-    if (size && a.d !== 1n) {
-      // A real function with a negative lead stays on the cut, where the principal power is continuous along it.
-      const negative = seemsNegative(algebra, lead.coefficient);
-      if (negative && !base.real) {
-        throw unsupported(
-          e,
-          "comes ever closer to the cut of the principal branch; take the root of the negative instead",
-        );
-      }
-      this.provisos.push({ u: size, lead: negative ? algebra.neg(lead.coefficient) : lead.coefficient });
+    if (size && a.d !== 1n && !base.real) {
+      if (seemsNegative(algebra, lead.coefficient)) return this.powerBesideCut(base, a, e);
+      algebra.hypotheses.require(lead.coefficient, "off-cut");
+      this.provisos.push({ u: size, lead: lead.coefficient });
     } else if (size) this.provisos.push({ u: size });
     const coefficient = exactPower(algebra, lead.coefficient, a);
     return {
@@ -124,6 +131,28 @@ export class Expansion {
       real: base.real && isReal(algebra, coefficient),
       periodic: base.periodic,
     };
+  }
+
+  /** For a complex base with a negative lead: z^a = exp(±iπa) (−z)^a, with the sign of Im z. */
+  private powerBesideCut(base: Scaled, a: Fraction, e: Expression): Scaled {
+    const { algebra } = this;
+    const { terms, rest } = base.series;
+    const [first, ...later] = mapTerms(terms, (c) => imaginaryPart(algebra, c)).filter((term) => term.coefficient.size);
+    if (!first && !rest) return this.power({ ...base, real: true }, a, e);
+    if (!first && this.depth.lt(SIDE_DEPTH)) throw new TooShallow();
+    if (!first) {
+      throw unsupported(
+        e,
+        "comes closer than any power to the cut of the principal branch; take the root of the negative instead",
+      );
+    }
+    const side = seemsNegative(algebra, first.coefficient) ? -1 : 1;
+    algebra.hypotheses.require(algebra.scale(first.coefficient, side), "off-cut");
+    const others = scaleSeries(algebra, { terms: later, rest }, inverse(algebra, first.coefficient), first.order.neg());
+    const u = sizeOf(others);
+    if (u) this.provisos.push({ u });
+    const root = this.power({ ...base, series: scaleSeries(algebra, base.series, algebra.rational(-1)) }, a, e);
+    return { ...root, series: scaleSeries(algebra, root.series, halfTurns(algebra, a.mul(side))) };
   }
 
   private tidy({ terms, rest }: Series): Series {

@@ -37,13 +37,13 @@ export const scaleTerms = (algebra: Algebra, terms: readonly Term[], factor: Fra
 const exponentGap = (algebra: Algebra, a: readonly Term[], b: readonly Term[]) =>
   a.length + b.length === 0 ? [] : addSeries(algebra, [{ terms: a }, { terms: scaleTerms(algebra, b, -1) }]).terms;
 
-/** A wrong guess gives a remainder that cannot be bounded, never a wrong bound. */
+/** It only chooses. `absorb` requires what it needs. */
 export const seemsToDecay = (algebra: Algebra, exponent: readonly Term[]): boolean =>
   exponent.length > 0 && seemsNegative(algebra, exponent[0].coefficient);
 
 /** exp(Σ exponent) · series as nothing but a remainder of the given order. */
 export function absorb(algebra: Algebra, series: Series, exponent: readonly Term[], order: Fraction): Series {
-  algebra.negative.add(exponent[0].coefficient);
+  algebra.hypotheses.require(algebra.neg(exponent[0].coefficient), "off-cut");
   const size = sizeOf(series);
   return {
     terms: [],

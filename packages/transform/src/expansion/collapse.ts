@@ -9,7 +9,7 @@ import { limitedSet, Ticks } from "../asymptotic/orders.js";
 import type { Term } from "../asymptotic/remainder.js";
 import { LIMITS } from "../limits.js";
 import { type System, shiftsOf, slopesOf } from "../reduction/system.js";
-import type { Checkpoint } from "../task.js";
+import type { Work } from "../task.js";
 
 /** The terms of order below K. */
 export interface Collapsed<T> {
@@ -27,12 +27,7 @@ export interface Collapsed<T> {
  * @param phi For ρ = phi · x^γ with a constant phi. If it is given, the integrable part of Δ goes into the diagonal of T,
  * which gives the textbook series, and leaves no product of two long coefficients.
  */
-export async function collapse<T>(
-  system: System<T>,
-  order: Fraction,
-  checkpoint: Checkpoint,
-  phi?: T,
-): Promise<Collapsed<T>> {
+export function* collapse<T>(system: System<T>, order: Fraction, phi?: T): Work<Collapsed<T>> {
   const { ring, inverseGaps, fill } = system;
   const shifts = shiftsOf(system);
   const rank = system.slow.order;
@@ -93,7 +88,7 @@ export async function collapse<T>(
   }
 
   for (const [index, s] of sigma.orders.entries()) {
-    await checkpoint("expanding", (index / sigma.orders.length) ** 3);
+    yield { stage: "expanding", fraction: (index / sigma.orders.length) ** 3 };
     const bracket = bracketAt(s);
     if (bracket.flat().every((entry) => ring.isZero(entry))) continue;
     const delta = bracket.map((row, k) => row[k]);

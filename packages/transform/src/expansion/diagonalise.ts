@@ -4,6 +4,7 @@ import { type Matrix, mapMatrix } from "../arithmetic/matrix.js";
 import { mul } from "../arithmetic/ring.js";
 import type { Scheme, Stage } from "../recurrences/stages.js";
 import { type System, slopesOf } from "../reduction/system.js";
+import type { Progress } from "../task.js";
 import { matrixRing } from "./matrix-ring.js";
 
 /** One stage, with the values of its symbols. */
@@ -13,8 +14,11 @@ export interface EvaluatedStage<T> {
   value(name: Generator): Matrix<T>;
 }
 
-/** The values of a stage are only there until the next one is asked for, which keeps memory linear in the order. */
-export function* diagonalise<T>(system: System<T>, scheme: Scheme): Iterable<EvaluatedStage<T>> {
+/**
+ * Yields each stage, and the progress in between. The values of a stage are only there until the next one is asked for,
+ * which keeps memory linear in the order.
+ */
+export function* diagonalise<T>(system: System<T>, scheme: Scheme): Iterable<EvaluatedStage<T> | Progress> {
   const { ring, inverseGaps, fill } = system;
   const n = inverseGaps.length;
   const values = new Map(scheme.given.map((name, j) => [name, system.terms[j].coefficient]));
@@ -25,6 +29,14 @@ export function* diagonalise<T>(system: System<T>, scheme: Scheme): Iterable<Eva
     values.set(name, known);
     return known;
   };
+
+  // With periodic factors a coefficient has as many terms as its order, and their numbers are as long.
+  const weight = ({ m }: Stage, position: number) => (system.fast ? (m + position) ** 3 : 1);
+  const whole = scheme.stages.reduce(
+    (sum, stage) => stage.terms.reduce((part, _, j) => part + weight(stage, j), sum),
+    0,
+  );
+  let done = 0;
 
   for (const stage of scheme.stages) {
     const step = stage.transformation;
@@ -46,7 +58,9 @@ export function* diagonalise<T>(system: System<T>, scheme: Scheme): Iterable<Eva
     }
     // Each T_jm is used once, so it goes into the sum that uses it and gets no matrix of its own.
     const commutators = new Map(step?.T.map(({ name, value }) => [name, value]));
-    for (const { name, value: sum } of stage.terms) {
+    for (const [position, { name, value: sum }] of stage.terms.entries()) {
+      yield { stage: "transforming", fraction: done / whole };
+      done += weight(stage, position);
       const matrices = matrixRing(ring, n, (entry) => fill(name.order, "R", entry));
       const words = sum.terms.flatMap((term) => commutators.get(term.word[0])?.scale(term.coefficient).terms ?? term);
       values.set(name, evaluate(Polynomial.fromTerms(words), matrices, value));

@@ -4,19 +4,14 @@ import type { Exact } from "../algebra/monomial.js";
 import { toExpression } from "../algebra/to-expression.js";
 import { type Matrix, mapMatrix } from "../arithmetic/matrix.js";
 import type { Term } from "../asymptotic/remainder.js";
+import { asData } from "../data.js";
 import type { Expression } from "../expression/tree.js";
 import { type Scheme, scheme } from "../recurrences/stages.js";
-import {
-  type Assumption,
-  assumptionsOf,
-  describeReduction,
-  type ReducedForm,
-  tidyExpression,
-} from "../reduction/describe.js";
+import { describeReduction, type ReducedForm, tidyExpression } from "../reduction/describe.js";
 import { type Perturbation, sigmaOf } from "../reduction/perturbation.js";
-import { type Reduction, reduce } from "../reduction/reduce.js";
+import { type Assumed, type Reduction, withAssumptions } from "../reduction/reduce.js";
 import { exactSystem, type System, shiftsOf } from "../reduction/system.js";
-import { type Checkpoint, checkpoints, type TaskOptions } from "../task.js";
+import { perform, type TaskOptions, type Work } from "../task.js";
 import {
   freeParameters,
   type Problem,
@@ -48,7 +43,7 @@ export interface ExpansionStep {
 }
 
 /** Z = (I + P_0) Z_M, where I + P_0 is the product of the I + P_m from left to right, and Z_M′ = ρ (D_M + E_M) Z_M. */
-export interface Expansion {
+export interface Expansion extends Assumed {
   /** The problem as it was read. */
   readonly problem: Problem;
   /** How it was brought to the form Z′ = ρ (D + R) Z. */
@@ -59,8 +54,6 @@ export interface Expansion {
   readonly steps: readonly ExpansionStep[];
   /** E_M is O(x^−errorOrder). */
   readonly errorOrder: Fraction;
-  /** What the formulas assume of parameters and generic functions. */
-  readonly assumptions: readonly Assumption[];
 }
 
 /** Algorithm 4.1 for the orders of a system, whose terms reach up to `carry`. */
@@ -75,11 +68,10 @@ export function schemeFor<T>(system: System<T>, { restOrder }: Perturbation, ord
 }
 
 /** The expansion, and its P_m in the exact ring. */
-export async function expandReduced(
+export function* expandReduced(
   reduction: Reduction,
   order: Fraction,
-  checkpoint: Checkpoint,
-): Promise<{ expansion: Expansion; factors: Term<Matrix<Exact>>[] }> {
+): Work<{ expansion: Omit<Expansion, keyof Assumed>; factors: Term<Matrix<Exact>>[] }> {
   const { algebra, problem } = reduction;
   sigmaOf(reduction, order);
   const { basis, system, rest } = exactSystem(reduction, order);
@@ -89,8 +81,12 @@ export async function expandReduced(
   const show = (a: Matrix<Exact>) => mapMatrix(a, (entry) => express(algebra, entry));
   const steps: ExpansionStep[] = [];
   const factors: Term<Matrix<Exact>>[] = [];
-  for (const { stage, value } of diagonalise(withSymmetry(algebra, system, basis.roots), plan)) {
-    await checkpoint("transforming", stage.m / plan.stages.length);
+  for (const next of diagonalise(withSymmetry(algebra, system, basis.roots), plan)) {
+    if ("fraction" in next) {
+      yield next;
+      continue;
+    }
+    const { stage, value } = next;
     if (!stage.transformation) continue;
     const { S, P } = stage.transformation;
     if (
@@ -109,16 +105,18 @@ export async function expandReduced(
     sigma: plan.sigma,
     steps,
     errorOrder: plan.errorOrder,
-    assumptions: assumptionsOf(algebra),
   };
   return { expansion, factors };
 }
 
-/**
- * Algorithm 4.2: every S_m and P_m below order K, exactly. Parameters without a value stay symbolic.
- * That periodic denominators have no zero is taken for granted here; `expandAt` of @asy/bounds proves it.
- */
-export async function expand(source: ProblemSource, options: ExpandOptions): Promise<Expansion> {
+function* expanding(source: ProblemSource, options: ExpandOptions): Work<Expansion> {
   const order = readOrder(options.order);
-  return (await expandReduced(reduce(readProblem(source, options)), order, checkpoints(options))).expansion;
+  return yield* withAssumptions(readProblem(source, options), function* (reduction) {
+    return (yield* expandReduced(reduction, order)).expansion;
+  });
+}
+
+/** Algorithm 4.2: every S_m and P_m below order K, exactly. Parameters without a value stay symbolic. */
+export async function expand(source: ProblemSource, options: ExpandOptions): Promise<Expansion> {
+  return asData(await perform(expanding(source, options), options));
 }

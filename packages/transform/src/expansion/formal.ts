@@ -8,7 +8,7 @@ import type { Term } from "../asymptotic/remainder.js";
 import { addSeries, scaleSeries } from "../asymptotic/series.js";
 import type { Reduction } from "../reduction/reduce.js";
 import { exactSystem } from "../reduction/system.js";
-import type { Checkpoint } from "../task.js";
+import type { Work } from "../task.js";
 import { collapse } from "./collapse.js";
 
 export interface FormalSolution {
@@ -21,16 +21,12 @@ export interface FormalSolution {
 }
 
 /** The vector is right through x^(−through). Without periodic factors, the rate has no integrable term. */
-export async function exactSolutions(
-  reduction: Reduction,
-  through: Fraction,
-  checkpoint: Checkpoint,
-): Promise<FormalSolution[]> {
+export function* exactSolutions(reduction: Reduction, through: Fraction): Work<FormalSolution[]> {
   const { algebra, gamma, phi, h } = reduction;
   const last = through.add(gamma).add(1);
   const order = justAbove(last);
   const { basis, system } = exactSystem(reduction, order);
-  const { factor, diagonal } = await collapse(system, order, checkpoint, reduction.wave ? undefined : phi);
+  const { factor, diagonal } = yield* collapse(system, order, reduction.wave ? undefined : phi);
   const zero = new Fraction(0);
   const vectors = [
     { order: zero, coefficient: basis.vectors },

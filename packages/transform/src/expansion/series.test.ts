@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { differentiate } from "../expression/calculus.js";
 import * as X from "../expression/tree.js";
 import { printExpression, readProblem, series } from "../index.js";
-import { reduce } from "../reduction/reduce.js";
+import { withAssumptions } from "../reduction/reduce.js";
+import { perform } from "../task.js";
 import { EXAMPLE_3, failureOf } from "../testing/values.js";
 
 const x = X.symbol("x");
@@ -70,7 +71,12 @@ test("each series satisfies its equation to the stated order", async () => {
     fc.integer({ min: 0, max: 3 }),
     async (start, p, q, through) => {
       const source = `${start} + ${p} y'/x + ${q} y`;
-      const { expander, problem, gamma } = reduce(readProblem(source));
+      const { expander, problem, gamma } = await perform(
+        withAssumptions(readProblem(source), function* (reduction) {
+          yield { stage: "reducing", fraction: 1 };
+          return reduction;
+        }),
+      );
       const { coefficients: a } = problem.form;
       for (const { power, exponent, terms } of (await series(source, { through })).solutions) {
         // The derivatives of x^r exp(p) B, over x^r exp(p).

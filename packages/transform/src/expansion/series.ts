@@ -2,20 +2,19 @@
 import { Fraction } from "fraction.js";
 import { vector } from "../arithmetic/matrix.js";
 import { scaleSeries } from "../asymptotic/series.js";
+import { asData } from "../data.js";
 import { InputError, OutsideMethodError } from "../errors.js";
 import type { Expression } from "../expression/tree.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import {
-  type Assumption,
-  assumptionsOf,
   describeReduction,
   type PowerTerm,
   powerTerms,
   type ReducedForm,
   tidyExpression,
 } from "../reduction/describe.js";
-import { type Reduction, reduce } from "../reduction/reduce.js";
-import { checkpoints, type TaskOptions } from "../task.js";
+import { type Assumed, type Reduction, withAssumptions } from "../reduction/reduce.js";
+import { perform, type TaskOptions, type Work } from "../task.js";
 import { type Problem, type ProblemOptions, type ProblemSource, readProblem, type Value } from "../text/problem.js";
 import { readRational } from "../text/settings.js";
 import { exactSolutions, type FormalSolution, integrate } from "./formal.js";
@@ -39,15 +38,13 @@ export interface SeriesSolution {
 }
 
 /** The formal solutions of a problem. They are asymptotic to true ones, and come with no bound. */
-export interface SeriesResult {
+export interface SeriesResult extends Assumed {
   /** The problem as it was read. */
   readonly problem: Problem;
   /** How it was brought to the form Z′ = ρ (D + R) Z. */
   readonly reduction: ReducedForm;
   /** One for each d_k, in that order. */
   readonly solutions: readonly SeriesSolution[];
-  /** What the formulas assume of parameters and generic functions. */
-  readonly assumptions: readonly Assumption[];
 }
 
 function textbookForm(
@@ -78,24 +75,26 @@ function spread({ problem, powers }: Reduction): Fraction {
   return problem.form.kind === "equation" ? new Fraction(0) : sorted[sorted.length - 1].sub(sorted[0]);
 }
 
-/** The asymptotic series of each solution, with exact coefficients. Parameters without a value stay symbolic. */
-export async function series(source: ProblemSource, options: SeriesOptions): Promise<SeriesResult> {
-  const through = readRational(options.through, "through");
-  if (through.lt(0)) throw new InputError("option", "through must be 0 or more");
-  if (through.gt(LIMITS.order)) throw pastLimit("the order", LIMITS.order);
-  const reduction = reduce(readProblem(source, options));
+function* seriesOf(reduction: Reduction, through: Fraction): Work<Omit<SeriesResult, keyof Assumed>> {
   if (reduction.wave) {
     throw new OutsideMethodError(
       "periodic",
       "with periodic factors there is no series in powers alone; expand gives the exact expansion, and solve the values",
     );
   }
-  const formal = await exactSolutions(reduction, through.add(spread(reduction)), checkpoints(options));
+  const formal = yield* exactSolutions(reduction, through.add(spread(reduction)));
   const solutions = formal.map((solution) => textbookForm(reduction, solution, through));
-  return {
-    problem: reduction.problem,
-    reduction: describeReduction(reduction),
-    solutions,
-    assumptions: assumptionsOf(reduction.algebra),
-  };
+  return { problem: reduction.problem, reduction: describeReduction(reduction), solutions };
+}
+
+function* summing(source: ProblemSource, options: SeriesOptions): Work<SeriesResult> {
+  const through = readRational(options.through, "through");
+  if (through.lt(0)) throw new InputError("option", "through must be 0 or more");
+  if (through.gt(LIMITS.order)) throw pastLimit("the order", LIMITS.order);
+  return yield* withAssumptions(readProblem(source, options), (reduction) => seriesOf(reduction, through));
+}
+
+/** The asymptotic series of each solution, with exact coefficients. Parameters without a value stay symbolic. */
+export async function series(source: ProblemSource, options: SeriesOptions): Promise<SeriesResult> {
+  return asData(await perform(summing(source, options), options));
 }

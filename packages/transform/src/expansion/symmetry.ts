@@ -44,9 +44,9 @@ function candidates(algebra: Algebra, system: System<Exact>, n: number): Turn[] 
   }));
   const all = [...system.terms, ...terms];
   const monomials = all.flatMap((term) => term.coefficient.flat().flatMap((entry) => [...entry.keys()]));
-  const bases = algebra.atoms.filter((atom) => atom.kind === "base");
-  const isNested = (atom: Atom) =>
-    bases.some(({ value }) => [...value.keys()].some((m) => m.exponentOf(atom).d !== 1n));
+  // τ must leave each base as it is, and each rule too, or it would not commute with d/dt.
+  const fixed = [...algebra.laws, ...algebra.atoms.flatMap((atom) => (atom.kind === "base" ? [atom.value] : []))];
+  const isNested = (atom: Atom) => fixed.some((value) => [...value.keys()].some((m) => m.exponentOf(atom).d !== 1n));
   const atoms = algebra.atoms.filter((atom) => atom.kind === "base" && atom.derivative && !isNested(atom));
   return [...atoms, undefined].flatMap((atom) => {
     const exponents = atom ? monomials.map((monomial) => monomial.exponentOf(atom)) : all.map((term) => term.order);

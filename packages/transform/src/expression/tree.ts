@@ -2,6 +2,7 @@
 import { Fraction } from "fraction.js";
 import { InputError } from "../errors.js";
 import { LIMITS, pastLimit } from "../limits.js";
+import { tick } from "../task.js";
 
 export const FUNCTIONS = [
   ...["exp", "log", "sin", "cos", "tan", "cot", "sec", "csc"],
@@ -119,6 +120,7 @@ export function children(e: Expression): readonly Expression[] {
 
 /** Rebuilds a tree from the leaves up. `visit` sees each node after its children were replaced. */
 export function rewrite(e: Expression, visit: (node: Expression) => Expression): Expression {
+  tick();
   const parts = children(e).map((child) => rewrite(child, visit));
   if (e.kind === "sum") return visit(sum(parts));
   if (e.kind === "product") return visit(product(parts));

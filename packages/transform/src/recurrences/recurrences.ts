@@ -2,13 +2,15 @@
 import type { Generator } from "@asy/ncalg";
 import type { Fraction } from "fraction.js";
 import { leastOrder } from "../asymptotic/remainder.js";
+import { asData } from "../data.js";
 import { InputError } from "../errors.js";
+import { Task, type TaskOptions } from "../task.js";
 import type { Value } from "../text/problem.js";
 import { readOrder, readPositive } from "../text/settings.js";
 import { type Definition, scheme } from "./stages.js";
 
 /** What Algorithm 4.1 needs to know. */
-export interface RecurrencesOptions {
+export interface RecurrencesOptions extends Pick<TaskOptions, "effort"> {
   /** The orders θ_j of the terms of R. */
   readonly theta: readonly Value[];
   /** The amounts by which ρ⁻¹ d/dx raises the order of a term. The default is θ. */
@@ -38,8 +40,7 @@ function readOrders(values: readonly Value[], what: string): Fraction[] {
   return orders.filter((order, j) => j === 0 || !order.equals(orders[j - 1]));
 }
 
-/** Algorithm 4.1: writes each S_m and the error term E_M through earlier named terms. */
-export function recurrences(options: RecurrencesOptions): Recurrences {
+function recurrencesOf(options: RecurrencesOptions): Recurrences {
   const theta = readOrders(options.theta, "theta");
   const order = readOrder(options.order);
   const beyond = theta.filter((s) => s.gte(order));
@@ -59,4 +60,9 @@ export function recurrences(options: RecurrencesOptions): Recurrences {
     ]),
     error: stages.length ? stages[stages.length - 1].error?.name : rest,
   };
+}
+
+/** Algorithm 4.1: writes each S_m and the error term E_M through earlier named terms. */
+export function recurrences(options: RecurrencesOptions): Recurrences {
+  return asData(new Task(options).run(() => recurrencesOf(options)));
 }

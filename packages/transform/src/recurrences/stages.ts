@@ -7,6 +7,7 @@ import { Fraction } from "fraction.js";
 import { remembered } from "../arithmetic/remembered.js";
 import { limitedSet, Ticks } from "../asymptotic/orders.js";
 import { LIMITS } from "../limits.js";
+import { tick } from "../task.js";
 
 /** A named term and its value in earlier ones. */
 export interface Definition {
@@ -118,7 +119,8 @@ export function scheme({ theta, shifts, order, carry = order, rest: restOrder }:
     // The terms of U by the index of their order. Those beyond `carry` are filed under −1.
     const parts = new Map<number, { coefficient: Fraction; word: Generator[] }[]>();
     const add = (coefficient: Fraction, ...word: Generator[]) => {
-      const at = indexAt.get(word.reduce((tick, letter) => tick + ticks.of(letter.order), 0)) ?? -1;
+      tick();
+      const at = indexAt.get(word.reduce((sum, letter) => sum + ticks.of(letter.order), 0)) ?? -1;
       remembered(parts, at, () => []).push({ coefficient, word });
     };
     const others = current.filter((term) => term !== S);

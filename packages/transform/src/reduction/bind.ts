@@ -1,14 +1,17 @@
 /** Puts the parameters' values into a problem, and sets up the exact ring that its coefficients live in. */
 import { Algebra } from "../algebra/algebra.js";
+import type { Exact } from "../algebra/monomial.js";
 import { setWave } from "../algebra/periodic.js";
 import { type Matrix, mapMatrix, matrix } from "../arithmetic/matrix.js";
 import { Expander } from "../asymptotic/expander.js";
+import type { Rules } from "../asymptotic/expansion.js";
 import { findWave } from "../asymptotic/wave.js";
 import { InputError, OutsideMethodError } from "../errors.js";
 import { elementary } from "../expression/calculus.js";
 import { printExpression } from "../expression/print.js";
 import { withinLimits } from "../expression/size.js";
 import * as X from "../expression/tree.js";
+import { Judge, type Symbols } from "../hypotheses/judge.js";
 import { expressionsOf, type Form, type Problem } from "../text/problem.js";
 
 /** A problem's equation with values for parameters, in elementary functions. */
@@ -61,18 +64,52 @@ function bindForm(problem: Problem): Form {
   return { ...form, rho: bound(form.rho), D: form.D.map(bound), R: mapMatrix(form.R, bound) };
 }
 
-export function bind(problem: Problem): Bound {
-  const form = bindForm(problem);
-  const algebra = new Algebra(problem.variable);
+/** Each rule's right side as a function of t, worked out once. */
+function rulesOf(problem: Problem, expander: () => Expander): Rules {
+  const values = new Map<string, Exact | "pending">();
   const rules = [...problem.functions].flatMap(([name, { rule }]) => {
     if (!rule) return [];
-    // A rule is in terms of the function's own argument, t.
-    const at = () => new Map([[problem.variable, algebra.wave?.argument ?? X.ZERO]]);
-    const value = () => expander.value(X.substitute(bindExpression(problem, rule.value), at()));
+    const value = (): Exact => {
+      const known = values.get(name);
+      if (known === "pending")
+        throw new InputError("json", `the rule of ${name} leads back to itself through another rule`);
+      if (known) return known;
+      values.set(name, "pending");
+      const { algebra } = expander();
+      const t = new Map([[problem.variable, algebra.wave?.argument ?? X.ZERO]]);
+      const found = expander().value(X.substitute(bindExpression(problem, rule.value), t));
+      values.set(name, found);
+      algebra.laws.push(found);
+      return found;
+    };
     return [[name, { order: rule.derivative, value }] as const];
   });
-  const expander: Expander = new Expander(algebra, new Map(rules));
-  const wave = findWave(expander, expressionsOf(form));
+  return new Map(rules);
+}
+
+/** An exact ring of its own for some expressions of a problem, whose parameters' values have been put in. */
+export function expanderFor(
+  problem: Problem,
+  expressions: readonly X.Expression[],
+  symbols: Symbols = "proven",
+): Expander {
+  const algebra = new Algebra(problem.variable, (own) => new Judge(own, problem, symbols));
+  const rules = rulesOf(problem, () => expander);
+  const expander: Expander = new Expander(algebra, rules);
+  const wave = findWave(expander, expressions);
   if (wave) setWave(algebra, wave);
-  return { form, expander, A: systemMatrix(form) };
+
+  // The rules are read before anything else, so that all that a derivative can bring in is known from the start.
+  const functionsIn = (e: X.Expression) => X.nodes(e).flatMap((node) => (node.kind === "function" ? [node.name] : []));
+  const used = new Set(expressions.flatMap(functionsIn));
+  for (const name of used) {
+    rules.get(name)?.value();
+    for (const other of functionsIn(problem.functions.get(name)?.rule?.value ?? X.ZERO)) used.add(other);
+  }
+  return expander;
+}
+
+export function bind(problem: Problem, symbols: Symbols): Bound {
+  const form = bindForm(problem);
+  return { form, expander: expanderFor(problem, expressionsOf(form), symbols), A: systemMatrix(form) };
 }

@@ -3,10 +3,9 @@ import { Fraction } from "fraction.js";
 import type { Algebra } from "../algebra/algebra.js";
 import { cancel } from "../algebra/division.js";
 import type { Exact } from "../algebra/monomial.js";
-import { holdsParameter, isSymbolic, toExpression } from "../algebra/to-expression.js";
+import { toExpression } from "../algebra/to-expression.js";
 import { type Matrix, mapMatrix } from "../arithmetic/matrix.js";
 import type { Term } from "../asymptotic/remainder.js";
-import { printExpression } from "../expression/print.js";
 import type { Expression } from "../expression/tree.js";
 import { type Reduction, termsExpression } from "./reduce.js";
 import { exactSystem } from "./system.js";
@@ -17,14 +16,6 @@ export interface PowerTerm<T = Expression> {
   readonly power: Fraction;
   /** What that power is multiplied by. */
   readonly coefficient: T;
-}
-
-/** A condition on parameters or generic functions under which a formula holds. */
-export interface Assumption {
-  /** What the condition is on. */
-  readonly expression: Expression;
-  /** What it must be. */
-  readonly is: "nonzero" | "positive";
 }
 
 /**
@@ -81,23 +72,4 @@ export function describeReduction(reduction: Reduction, order = reduction.gamma.
     leading: mapMatrix(reduction.leading, show),
     diagonal,
   };
-}
-
-/** The hypotheses that hold a parameter or a generic function, and so cannot be checked. */
-export function assumptionsOf(algebra: Algebra): Assumption[] {
-  const found: Assumption[] = [];
-  for (const [atom, condition] of algebra.hypotheses) {
-    const expression = atom.raised(new Fraction(1));
-    if (!isSymbolic(algebra, atom)) continue;
-    // A constant may lie on the cut, where its principal power is still a root of it.
-    found.push({ expression, is: condition === "off-cut" && atom.derivative ? "positive" : "nonzero" });
-  }
-  for (const rate of algebra.negative) {
-    if (holdsParameter(algebra, rate))
-      found.push({ expression: toExpression(algebra, algebra.neg(rate)), is: "positive" });
-  }
-  const distinct = new Map(
-    found.map((assumption) => [`${printExpression(assumption.expression)} ${assumption.is}`, assumption]),
-  );
-  return [...distinct.values()];
 }

@@ -1,8 +1,8 @@
 /** Brings a problem to the form U′ = ρ (L + B(x)) U, where L is constant with distinct eigenvalues and B tends to 0. */
 import { Fraction } from "fraction.js";
-import { type Algebra, varies, type Wave } from "../algebra/algebra.js";
+import { type Algebra, type Assumption, varies, type Wave } from "../algebra/algebra.js";
 import type { Exact } from "../algebra/monomial.js";
-import { assumeNonzero } from "../algebra/powers.js";
+import { requireNonzero } from "../algebra/powers.js";
 import { toExpression } from "../algebra/to-expression.js";
 import { characteristic, diagonalMatrix, type Matrix, mapMatrix, vector } from "../arithmetic/matrix.js";
 import type { Expander } from "../asymptotic/expander.js";
@@ -12,11 +12,13 @@ import { OutsideMethodError } from "../errors.js";
 import { differentiate } from "../expression/calculus.js";
 import { printExpression } from "../expression/print.js";
 import * as X from "../expression/tree.js";
-import type { Form, Problem } from "../text/problem.js";
+import type { Symbols } from "../hypotheses/judge.js";
+import type { Work } from "../task.js";
+import { type Form, freeParameters, type Problem } from "../text/problem.js";
 import { bind, companion } from "./bind.js";
 import * as refuse from "./refusals.js";
 import { discriminant, exactEigenvalues } from "./roots.js";
-import { periodicScaling, rank, type Scaling, shearPowers, topCoefficients } from "./scaling.js";
+import { type PeriodicScale, periodicScaling, rank, type Scaling, shearPowers, topCoefficients } from "./scaling.js";
 
 /**
  * The problem's unknowns are Y = exp(∫h) H dg(factors_j x^powers_j) U, and ρ = phi · x^γ.
@@ -89,13 +91,19 @@ function shapeOfPerturbed(
   return { working, h: [], gamma, phi, powers, factors, wave, roots, leading: diagonalMatrix(algebra.ring, roots) };
 }
 
-/** The shape, or the reason why removing a first derivative is the last hope. */
+/** One way to try the reduction. */
+interface Strategy {
+  readonly removesDerivative: boolean;
+  readonly scale: PeriodicScale;
+}
+
 function shapeOfSystem(
   expander: Expander,
   working: Matrix<X.Expression>,
   isEquation: boolean,
   h: readonly Term[],
-): Shape | OutsideMethodError {
+  scale: PeriodicScale,
+): Shape {
   const { algebra } = expander;
   const entries = mapMatrix(working, (entry) => expander.leading(entry));
   const leads = mapMatrix(entries, ({ term }) => term);
@@ -118,19 +126,19 @@ function shapeOfSystem(
       : "";
     throw refuse.regularSingular(algebra, residue, context);
   }
-  const scaling = periodicScaling(algebra, top, isEquation);
-  if (!scaling) return refuse.notOneScale();
+  const scaling = periodicScaling(algebra, top, isEquation, scale);
+  if (!scaling) throw refuse.notOneScale();
   const roots = exactEigenvalues(algebra, scaling.leading);
   const equal = roots && equalPair(algebra, roots);
-  if (equal) return refuse.repeatedRoots(algebra, gamma, algebra.mul(roots[equal[0]], scaling.phi));
+  if (equal) throw refuse.repeatedRoots(algebra, gamma, algebra.mul(roots[equal[0]], scaling.phi));
   if (!roots && discriminant(algebra, characteristic(algebra.ring, scaling.leading).polynomial).size === 0) {
-    return refuse.repeatedRoots(algebra, gamma, undefined);
+    throw refuse.repeatedRoots(algebra, gamma, undefined);
   }
   return { ...scaling, working, h, gamma, powers, wave, roots };
 }
 
 /** y = exp(∫h) u, where −2h is the part of p that is not integrable, in y″ + p y′ + q y = 0. */
-function withoutFirstDerivative(expander: Expander, A: Matrix<X.Expression>): Shape | OutsideMethodError | undefined {
+function withoutFirstDerivative(expander: Expander, A: Matrix<X.Expression>, scale: PeriodicScale): Shape | undefined {
   const { algebra } = expander;
   const [q, p] = A[1].map(X.negate);
   const terms = scaleTerms(
@@ -145,27 +153,62 @@ function withoutFirstDerivative(expander: Expander, A: Matrix<X.Expression>): Sh
     X.sum([p, h, h]),
     X.ONE,
   ];
-  return shapeOfSystem(expander, companion(coefficients), true, terms);
+  return shapeOfSystem(expander, companion(coefficients), true, terms, scale);
 }
 
-export function reduce(problem: Problem): Reduction {
-  const { form, expander, A } = bind(problem);
-  const { algebra } = expander;
+const STRATEGIES: readonly Strategy[] = [
+  { removesDerivative: false, scale: "determinant" },
+  { removesDerivative: false, scale: "lowest-power" },
+  { removesDerivative: true, scale: "determinant" },
+];
+
+/** The refusals that another strategy may get around. */
+const CURABLE = ["repeated-roots", "periodic-roots", "vanishing-factor"];
+
+function reduceBy(problem: Problem, symbols: Symbols, { removesDerivative, scale }: Strategy): Reduction | undefined {
+  const { form, expander, A } = bind(problem, symbols);
   const isEquation = form.kind === "equation";
-  let shape = form.kind === "perturbed" ? shapeOfPerturbed(form, expander, A) : undefined;
-  if (!shape) {
-    mapMatrix(A, (entry) => expander.leading(entry));
-    const needed = [...algebra.hypotheses];
-    let found = shapeOfSystem(expander, A, isEquation, []);
-    if (found instanceof Error && isEquation && A.length === 2) {
-      // What the failed attempt divided by need not be nonzero after all.
-      algebra.hypotheses.clear();
-      for (const [atom, condition] of needed) algebra.assume(atom, condition);
-      found = withoutFirstDerivative(expander, A) ?? found;
+  let shape: Shape | undefined;
+  if (form.kind === "perturbed") shape = shapeOfPerturbed(form, expander, A);
+  else if (!removesDerivative) shape = shapeOfSystem(expander, A, isEquation, [], scale);
+  else if (isEquation && A.length === 2) shape = withoutFirstDerivative(expander, A, scale);
+  if (shape) requireNonzero(expander.algebra, shape.phi);
+  return shape && { ...shape, problem, algebra: expander.algebra, expander, A };
+}
+
+/** Each strategy starts a new ring, so that what a failed one divided by is not assumed of the result. */
+function reduceWith(problem: Problem, symbols: Symbols): Reduction {
+  let refusal: OutsideMethodError | undefined;
+  for (const strategy of STRATEGIES) {
+    if (strategy.scale === "lowest-power" && refusal?.code === "repeated-roots") continue;
+    try {
+      const reduction = reduceBy(problem, symbols, strategy);
+      if (reduction) return reduction;
+    } catch (error) {
+      if (!(error instanceof OutsideMethodError && CURABLE.includes(error.code))) throw error;
+      if (strategy.scale === "determinant") refusal = error;
     }
-    if (found instanceof Error) throw found;
-    shape = found;
   }
-  assumeNonzero(algebra, shape.phi);
-  return { ...shape, problem, algebra, expander, A };
+  throw refusal;
+}
+
+/** For numbers. Every hypothesis of the work that is done with it is proven, so each parameter needs a value. */
+export const reduce = (problem: Problem): Reduction => reduceWith(problem, "proven");
+
+/** What a result that holds symbols rests on. All its other hypotheses are proven. */
+export interface Assumed {
+  /** What the formulas assume of parameters and generic functions. */
+  readonly assumptions: readonly Assumption[];
+  /** The parameters without a value. The formulas assume that they are real. */
+  readonly real?: readonly string[];
+}
+
+/** For formulas. It is the only way to a reduction with symbols, and adds to the result all that the work assumed. */
+export function* withAssumptions<T extends object>(
+  problem: Problem,
+  work: (reduction: Reduction) => Work<T>,
+): Work<T & Assumed> {
+  const reduction = reduceWith(problem, "assumed");
+  const result = yield* work(reduction);
+  return { ...result, assumptions: reduction.algebra.hypotheses.assumptions, real: freeParameters(problem) };
 }

@@ -2,6 +2,7 @@
 import { Fraction } from "fraction.js";
 import { type Algebra, varies } from "../algebra/algebra.js";
 import { cancel } from "../algebra/division.js";
+import { factor } from "../algebra/factor.js";
 import type { Exact } from "../algebra/monomial.js";
 import { exactPower, inverse } from "../algebra/powers.js";
 import { characteristic, type Matrix, mapMatrix, vector } from "../arithmetic/matrix.js";
@@ -57,11 +58,36 @@ export interface Scaling {
   readonly leading: Matrix<Exact>;
 }
 
+/** Where the periodic factor φ is read off: the last coefficient of the characteristic polynomial, or all that hold a power of φ. */
+export type PeriodicScale = "determinant" | "lowest-power";
+
+/** Each value is a constant times φ^degree. Euclid's algorithm on the degrees gives the lowest such power, with no root taken. */
+function lowestPower(algebra: Algebra, powers: readonly { value: Exact; degree: number }[]): Exact {
+  const { value, degree } = powers
+    .filter((power) => power.value.size > 0)
+    .reduce((first, second) => {
+      let [a, b] = [first, second];
+      while (b.degree % a.degree !== 0) {
+        const divisor = exactPower(algebra, a.value, new Fraction(-Math.floor(b.degree / a.degree)));
+        [a, b] = [{ value: cancel(algebra, algebra.mul(b.value, divisor)), degree: b.degree % a.degree }, a];
+      }
+      return a;
+    });
+  const { monomial } = factor(algebra, value);
+  const varying = algebra.term(monomial.part((atom) => atom.derivative).powers);
+  return exactPower(algebra, varying, new Fraction(1, degree), "any");
+}
+
 /**
  * Takes the periodic part out of the top coefficients, if one factor accounts for it.
  * For y^(n) = Q y, ρ is the n-th root of Q's leading term with its constant, as in (5.7).
  */
-export function periodicScaling(algebra: Algebra, top: Matrix<Exact>, isEquation: boolean): Scaling | undefined {
+export function periodicScaling(
+  algebra: Algebra,
+  top: Matrix<Exact>,
+  isEquation: boolean,
+  scale: PeriodicScale,
+): Scaling | undefined {
   const n = top.length;
   const { one } = algebra.ring;
   const periodic = top.flat().some(varies);
@@ -71,7 +97,11 @@ export function periodicScaling(algebra: Algebra, top: Matrix<Exact>, isEquation
   if (!periodic && !binomial) return { phi: one, factors: vector(n, () => one), leading: top };
 
   const source = cancel(algebra, algebra.neg(polynomial[lowest]));
-  const phi = binomial || varies(source) ? exactPower(algebra, source, new Fraction(1, n - lowest), "any") : one;
+  let phi = one;
+  if (scale === "lowest-power" && lowest < n) {
+    const diagonal = top.map((row, j) => ({ value: row[j], degree: 1 }));
+    phi = lowestPower(algebra, [...diagonal, ...vector(n, (k) => ({ value: polynomial[n - 1 - k], degree: k + 1 }))]);
+  } else if (binomial || varies(source)) phi = exactPower(algebra, source, new Fraction(1, n - lowest), "any");
   const factors = new Map([[0, one]]);
   const ratio = (entry: Exact) => cancel(algebra, algebra.mul(phi, inverse(algebra, varies(entry) ? entry : one)));
   const joins = (j: number, k: number) => top[j][k].size > 0 && factors.has(j) !== factors.has(k);

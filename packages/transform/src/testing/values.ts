@@ -16,7 +16,7 @@ export function expectClose(a, b, tolerance = 1e-11) {
 /** An exact ring in which sines and cosines of x, and constants, can be written as text. */
 export function exactRing() {
   const problem = readProblem("y'' = sin(x) y");
-  const { expander } = bind(problem);
+  const { expander } = bind(problem, "assumed");
   const elementary = (text) => bindExpression(problem, parseExpression(text));
   return { expander, algebra: expander.algebra, elementary, exact: (text) => expander.value(elementary(text)) };
 }

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { Fraction } from "fraction.js";
 import { describe, expect, test } from "vitest";
-import { expectInside, modulus, mpfr, Wide } from "../testing/oracle.js";
-import { attempt } from "./ball.js";
-import { decimalAbove } from "./decimal.js";
+import { expectInside, magnitude, mpfr, Wide } from "../testing/oracle.js";
+import { attempt, Ball, IndeterminateError } from "./ball.js";
 import { log2 } from "./estimate.js";
-import { Ball, exp, IndeterminateError, log, pi, pow, sinCos, sqrt, toEnclosure } from "./index.js";
+import { exp, log, pi, sinCos } from "./exponential.js";
+import { pow, sqrt } from "./power.js";
 import { greatest } from "./real.js";
 
 const integer = fc
@@ -66,7 +66,7 @@ function judge(compute, truth, samples, bits) {
   const value = mpfr((from, g) => truth(...samples.map(({ point }) => point.map(from)), g));
   fc.pre(!value.some((part) => /NaN|Inf/i.test(part)));
   expectInside(result, value, "1e-280");
-  if (result.isReal) expect(new Wide(value[1]).abs().lte(modulus(value).mul("1e-280"))).toBe(true);
+  if (result.isReal) expect(new Wide(value[1]).abs().lte(magnitude(value).mul("1e-280"))).toBe(true);
   if (samples.every(({ ball }) => ball.rad === 0n)) expect(log2(result.radius()) - log2(result)).toBeLessThan(5 - bits);
 }
 
@@ -136,13 +136,6 @@ test("greatest tells exact neighbours apart", () => {
     1,
   ]);
 });
-
-test("decimals round outwards", () =>
-  check(sample, fc.integer({ min: 1, max: 40 }), ({ ball, point }, digits) => {
-    const value = mpfr((from) => point.map(from));
-    expectInside(toEnclosure(ball, digits), value);
-    expect(modulus(value).lte(decimalAbove(ball, digits))).toBe(true);
-  }));
 
 test("a float cannot become a ball", () => {
   expect(() => Ball.from(0.1)).toThrow(TypeError);

@@ -1,15 +1,11 @@
 /** Exact periodic functions with their constants enclosed. */
-import {
-  type Exact,
-  type IntegerPolynomial,
-  type Monomial,
-  type Product,
-  remembered,
-  type Sum,
-} from "@asy/transform/engine";
+import type { Exact, Monomial, Sum } from "../algebra/monomial.js";
+import type { IntegerPolynomial } from "../arithmetic/kronecker.js";
+import { remembered } from "../arithmetic/remembered.js";
+import type { Product } from "../arithmetic/ring.js";
 import type { Ball } from "../ball/ball.js";
 import { BallPolynomial, polynomialRing } from "../ball/polynomial.js";
-import { monomialValues, scaleOf } from "./coefficients.js";
+import { monomialValues, scaleBall } from "./constants.js";
 
 /** An element of the periodic ring. Its monomials have no constant atoms. */
 export type Periodic = Sum<BallPolynomial>;
@@ -36,7 +32,7 @@ export function lifting(bits: number): Lifting {
   function lift(a: Exact): Periodic {
     const groups = new Map<Monomial, Product<BallPolynomial>[]>();
     for (const [monomial, c] of a) {
-      const constant = constantOf(monomial.part((atom) => !atom.derivative)).mul(scaleOf(c, bits), bits);
+      const constant = constantOf(monomial.part((atom) => !atom.derivative)).mul(scaleBall(c, bits), bits);
       const varying = monomial.part((atom) => atom.derivative);
       remembered(groups, varying, () => []).push(times(c.integers, constant));
     }
@@ -52,7 +48,7 @@ export function lifting(bits: number): Lifting {
       return [
         monomial,
         remembered(scalings, `${size.shift} ${size.odd}`, () =>
-          polynomials.dot([times(c.integers, scaleOf(size, bits))]),
+          polynomials.dot([times(c.integers, scaleBall(size, bits))]),
         ),
         c.negative,
       ];

@@ -2,8 +2,10 @@
  * Balls: a ball contains the true value. Every operation returns a ball that contains its result for every choice of
  * operands from its argument balls. Midpoint and radius are integers on one binary scale, so no float takes part.
  */
-import { UnprovenError } from "@asy/transform";
-import { abs, bitBound } from "@asy/transform/engine";
+
+import { abs, bitBound } from "../arithmetic/integers.js";
+import { UnprovenError } from "../errors.js";
+import { tick } from "../task.js";
 import { modulusAbove, modulusBelow, shiftUp } from "./integers.js";
 
 /** A ball is too wide for an operation: it holds a pole or crosses a branch cut. More precision may help. */
@@ -106,6 +108,7 @@ export class Ball {
     products: readonly { readonly a: Ball; readonly b: Ball; readonly negate?: boolean }[],
     bits: number,
   ): Ball {
+    tick();
     let [top, lowest, real] = [-Infinity, Infinity, true];
     for (const { a, b } of products) {
       if (a.size === 0 || b.size === 0) continue;

@@ -4,15 +4,9 @@
  * a function analytic on the unit disc, and `error` bounds its distance from the polynomial there. Sums and products
  * follow the same rules in both readings.
  */
-import {
-  abs,
-  bitBound,
-  type CoefficientRing,
-  IntegerPolynomial,
-  type IntegerProduct,
-  type Product,
-  sumOfProducts,
-} from "@asy/transform/engine";
+import { abs, bitBound } from "../arithmetic/integers.js";
+import { IntegerPolynomial, type IntegerProduct, sumOfProducts } from "../arithmetic/kronecker.js";
+import type { CoefficientRing, Product } from "../arithmetic/ring.js";
 import { Ball } from "./ball.js";
 import { shiftNearest, shiftUp } from "./integers.js";
 import { fromFraction } from "./real.js";

@@ -1,8 +1,9 @@
 /** Upper bounds over a period, by subdividing where the bound is largest. The cells cover the period. */
-import { UnprovenError } from "@asy/transform";
+
 import { attempt, type Ball, IndeterminateError } from "../ball/ball.js";
 import { log2, toEstimate } from "../ball/estimate.js";
 import { greatest } from "../ball/real.js";
+import { UnprovenError } from "../errors.js";
 import type { Cell } from "./cell.js";
 import type { Phase } from "./phase.js";
 

@@ -1,5 +1,6 @@
 /** Between balls and floats, for heuristics. A float becomes a ball only as a choice: a step, a start, a guess. */
-import { abs, bitBound, type Estimate } from "@asy/transform/engine";
+import { abs, bitBound } from "../arithmetic/integers.js";
+import type { Estimate } from "../expression/estimate.js";
 import { Ball } from "./ball.js";
 
 /** The midpoint times 2^−places. */

@@ -1,5 +1,7 @@
 /** The values of periodic coefficients over a set of phases t: one point, or one cell of the period. */
-import { type Atom, type Monomial, type Product, remembered } from "@asy/transform/engine";
+import type { Atom, Monomial } from "../algebra/monomial.js";
+import { remembered } from "../arithmetic/remembered.js";
+import type { Product } from "../arithmetic/ring.js";
 import { Ball } from "../ball/ball.js";
 import type { BallPolynomial } from "../ball/polynomial.js";
 import { pow } from "../ball/power.js";

@@ -1,5 +1,5 @@
 /** Directed rounding on integers. */
-import { abs } from "@asy/transform/engine";
+import { abs } from "../arithmetic/integers.js";
 
 /** n · 2^places, rounded up. */
 export const shiftUp = (n: bigint, places: number): bigint => -(-n << BigInt(places));

@@ -1,11 +1,14 @@
 /** Cells that cover a period: an interval of u and a sign of w, and an interval for each generic function. */
-import { InputError } from "@asy/transform";
-import { type Atom, abs, remembered } from "@asy/transform/engine";
+
+import type { Atom } from "../algebra/monomial.js";
+import { abs } from "../arithmetic/integers.js";
+import { remembered } from "../arithmetic/remembered.js";
 import { attempt, Ball } from "../ball/ball.js";
 import { log2 } from "../ball/estimate.js";
 import type { BallPolynomial } from "../ball/polynomial.js";
 import { sqrt } from "../ball/power.js";
 import { LOW, span } from "../ball/real.js";
+import { InputError } from "../errors.js";
 import type { Lifting } from "./lifting.js";
 import { Phase } from "./phase.js";
 

@@ -1,7 +1,9 @@
 /** The value of an expression as a ball. */
-import type { Expression } from "@asy/transform";
-import { elementary } from "@asy/transform/engine";
-import { Ball } from "./ball.js";
+
+import { elementary } from "../expression/calculus.js";
+import { printExpression } from "../expression/print.js";
+import type { Expression } from "../expression/tree.js";
+import { attempt, Ball } from "./ball.js";
 import { exp, log, pi, sinCos } from "./exponential.js";
 import { pow } from "./power.js";
 import { fromFraction } from "./real.js";
@@ -29,3 +31,24 @@ export function evaluate(e: Expression, bits: number, x?: Ball): Ball {
       return x;
   }
 }
+
+/** A difference of two numbers with d digits can be as small as 10^−d, and a power of it smaller still. */
+const BITS_PER_CHARACTER = 16;
+const LEAST_CEILING = 16_384;
+
+/** The first ball for a constant that passes a test, as the precision rises to a ceiling that its length sets. */
+export function valuePassing(e: Expression, test: (value: Ball) => boolean, ceiling?: number): Ball | undefined {
+  for (let bits = 64; ; bits *= 4) {
+    const value = attempt(() => evaluate(e, bits));
+    if (value && test(value)) return value;
+    if (bits >= (ceiling ?? Math.max(LEAST_CEILING, BITS_PER_CHARACTER * printExpression(e).length))) return undefined;
+  }
+}
+
+/** A constant to a few correct digits, unless it cannot be told from 0. */
+export const closeValue = (e: Expression, ceiling?: number): Ball | undefined =>
+  valuePassing(
+    e,
+    (value) => value.rad === 0n || value.radius().shifted(20).isCertainlyBelow(value.absLower()),
+    ceiling,
+  );

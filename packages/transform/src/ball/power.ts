@@ -1,6 +1,7 @@
 /** Rational powers, on the principal branch. */
-import { bitBound, integerRoot } from "@asy/transform/engine";
+
 import { Fraction } from "fraction.js";
+import { bitBound, integerRoot } from "../arithmetic/integers.js";
 import { Ball } from "./ball.js";
 import { log2 } from "./estimate.js";
 import { exp, log } from "./exponential.js";

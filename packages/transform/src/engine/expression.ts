@@ -1,0 +1,7 @@
+/** Expression trees, their floating-point estimates, and the reading of options. Unstable. */
+export { differentiate, elementary } from "../expression/calculus.js";
+export { ESTIMATES, type Estimate, estimate, modulus } from "../expression/estimate.js";
+export * as tree from "../expression/tree.js";
+export { pastLimit } from "../limits.js";
+export { expressionsOf, readConstant, readName } from "../text/problem.js";
+export { readOrder, readPositive } from "../text/settings.js";
