@@ -1,5 +1,5 @@
 /** Proven enclosures of the solutions of linear differential equations, from infinity inwards. */
-export type { Enclosure } from "./ball/decimal.js";
+export type { Disc, Enclosure } from "./ball/decimal.js";
 export { type BoundOptions, type BoundResult, bound, boundsByOrder, type ErrorBound } from "./bound/bound.js";
 export { type ExpandAtOptions, type ExpansionValues, expandAt } from "./bound/expand-at.js";
 export type { Range, Values } from "./options/values.js";

@@ -3,11 +3,11 @@ import { InputError } from "./errors.js";
 
 /** The limits on input. Input past one of them gets an `InputError` with the code `"limit"`. */
 export const LIMITS = Object.freeze({
-  /** Characters in one expression. */
+  /** Characters in one expression, not counting white space and comments. */
   expressionLength: 20_000,
   /** Characters in one problem file. */
   fileLength: 1_000_000,
-  /** Brackets, powers and signs inside one another. */
+  /** Brackets, powers and functions inside one another. */
   nesting: 100,
   /** Nodes in an expression, after its derivatives are carried out. */
   expressionSize: 100_000,
@@ -17,7 +17,7 @@ export const LIMITS = Object.freeze({
   numberDigits: 10_000,
   /** The order n of an equation, or the size of a system. */
   dimension: 24,
-  /** The order K. */
+  /** The order K, where every transformation is written out. `solve` and `weyl` are limited by `seriesTerms` alone. */
   order: 1000,
   /** Members of σ below K, for the recurrences of Algorithm 4.1. */
   sigma: 400,

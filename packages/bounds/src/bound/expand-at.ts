@@ -14,7 +14,7 @@ import { IndeterminateError } from "@asy/transform/engine/ball";
 import { expandReduced, mapTerms, type Reduction, type Term, withAssumptions } from "@asy/transform/engine/expansion";
 import { readOrder } from "@asy/transform/engine/expression";
 import { asData, perform, type Work } from "@asy/transform/engine/task";
-import { type Enclosure, toEnclosure } from "../ball/decimal.js";
+import { type Disc, toEnclosure } from "../ball/decimal.js";
 import { coefficientsOf, requireConcrete } from "../coefficients/setting.js";
 import { BITS_PER_DIGIT, readDigits, spareBits } from "../options/digits.js";
 import { pointOf, readValues, type Values } from "../options/values.js";
@@ -31,7 +31,7 @@ export interface ExpandAtOptions extends ExpandOptions {
 /** An expansion, with I + P_0 at some points. */
 export interface ExpansionValues extends Expansion {
   /** I + P_0 at each point, in the order given. */
-  readonly values: readonly { readonly x: Expression; readonly factor: readonly (readonly Enclosure[])[] }[];
+  readonly values: readonly { readonly x: Expression; readonly factor: readonly (readonly Disc[])[] }[];
 }
 
 type Factors = ExpansionValues["values"];

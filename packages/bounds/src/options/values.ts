@@ -1,7 +1,7 @@
 /** Reads the points, values of λ and other numbers that callers give. */
 import { type Expression, InputError, LIMITS, printExpression, type Value } from "@asy/transform";
 import { vector } from "@asy/transform/engine/arithmetic";
-import { Ball, evaluate, log2 } from "@asy/transform/engine/ball";
+import { Ball, closeValue, evaluate, log2 } from "@asy/transform/engine/ball";
 import { elementary, pastLimit, readConstant, tree } from "@asy/transform/engine/expression";
 import { Fraction } from "fraction.js";
 
@@ -60,19 +60,30 @@ export interface Point {
   readonly ball: Ball;
 }
 
-const LARGEST_POINT = 1000;
+const LARGEST_POINT = Ball.from(10n ** 300n);
+/** Enough to tell a point from the limit, unless it differs only after 300 digits. */
+const LIMIT_BITS = 1100;
+
+function checkSize(expression: Expression): void {
+  const size = evaluate(expression, LIMIT_BITS);
+  const isTiny = size.isCertainlyNonzero() && size.absUpper().mul(LARGEST_POINT, LIMIT_BITS).isCertainlyBelow(Ball.ONE);
+  if (isTiny || LARGEST_POINT.isCertainlyBelow(size.absLower()))
+    throw new InputError("limit", "a point is past the limit of 1e300, or nearer to 0 than 1e-300");
+}
+
+/** Below this binary exponent, a point is surely within the limits. */
+const SAFE_EXPONENT = 990;
 
 /** The ball is good to `bits` places after the point, in the point's own scale if that is below 1. */
 export function pointOf(given: Expression, bits: number): Point {
   const expression = elementary(given);
-  const rough = evaluate(expression, 64);
+  const rough = closeValue(expression, LIMIT_BITS) ?? evaluate(expression, 64);
   if (!rough.isReal)
     throw new InputError(
       "option",
       `points lie on the real axis, and ${printExpression(given)} is not known to be real`,
     );
-  if (!rough.isZero() && Math.abs(log2(rough)) > LARGEST_POINT)
-    throw new InputError("limit", "a point is past the limit of 1e300, or nearer to 0 than 1e-300");
+  if (!rough.isZero() && Math.abs(log2(rough)) > SAFE_EXPONENT) checkSize(expression);
   return { expression, ball: evaluate(expression, bits + Math.ceil(Math.max(0, log2(rough)))) };
 }
 

@@ -14,7 +14,7 @@ import { describeReduction, reduce } from "@asy/transform/engine/expansion";
 import { asData, perform, type Work } from "@asy/transform/engine/task";
 import type { Decimal } from "decimal.js";
 import type { Fraction } from "fraction.js";
-import { decimalAbove, type Enclosure, toEnclosure } from "../ball/decimal.js";
+import { type Disc, decimalAbove, toEnclosure } from "../ball/decimal.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import type { FarField } from "../levinson/far-field.js";
 import { spareBits } from "../options/digits.js";
@@ -56,7 +56,7 @@ export interface Solution {
   /** Whether it decays, grows or oscillates. */
   readonly behaviour: Behaviour;
   /** One entry per requested point. `y` holds the derivatives of an equation's solution, or a system's vector. */
-  readonly values: readonly { readonly x: Expression; readonly y: readonly Enclosure[] | null }[];
+  readonly values: readonly { readonly x: Expression; readonly y: readonly Disc[] | null }[];
   /** Why some `y` is null. */
   readonly note: string | undefined;
 }

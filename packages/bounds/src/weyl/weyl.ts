@@ -16,7 +16,7 @@ import { attempt, Ball, evaluate, IndeterminateError, sinCos } from "@asy/transf
 import { reduce } from "@asy/transform/engine/expansion";
 import { readConstant, readName, tree } from "@asy/transform/engine/expression";
 import { Task, type Work, within } from "@asy/transform/engine/task";
-import { type Enclosure, toEnclosure } from "../ball/decimal.js";
+import { type Disc, toEnclosure } from "../ball/decimal.js";
 import { solveLinear, transpose } from "../ball/matrix.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import { spanOf } from "../continuation/flag.js";
@@ -46,7 +46,7 @@ export interface WeylValue {
   /** λ, exactly. */
   readonly lambda: Expression;
   /** m as a 1 × 1 matrix, or M. It is null if nothing was proven. */
-  readonly m: readonly (readonly Enclosure[])[] | null;
+  readonly m: readonly (readonly Disc[])[] | null;
   /** The K and X of the proof, if there is one. */
   readonly choices: Choices | undefined;
   /** Why `m` is null, or has fewer digits than were asked for. */

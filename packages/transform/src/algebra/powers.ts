@@ -71,10 +71,11 @@ function algebraicPower(algebra: Algebra, a: Exact, e: Fraction): Exact {
   return algebraicTermPower(algebra, monomial, coefficientOf(c, 0), e, turns);
 }
 
-/** Whether an atom is to be taken out of a root as a positive real. A parameter is not: it may have either sign. */
+/** Whether an atom is to be taken out of a root as a positive real. A parameter may have either sign, unless it is known. */
 function isPositive(algebra: Algebra, atom: Atom): boolean {
   const value = algebra.valueOfAtom(atom);
-  if (holdsParameter(algebra, value) || !isReal(algebra, value)) return false;
+  if (!isReal(algebra, value)) return false;
+  if (holdsParameter(algebra, value)) return atom.kind === "parameter" && algebra.hypotheses.holds(value, "off-cut");
   return atom.kind === "exp" ? isReal(algebra, atom.argument) : !algebra.hypotheses.looksNegative(value);
 }
 

@@ -6,6 +6,7 @@
 import { abs, bitBound } from "../arithmetic/integers.js";
 import { UnprovenError } from "../errors.js";
 import { tick } from "../task.js";
+import { decimalDigits, decimalText, discText } from "./digits.js";
 import { modulusAbove, modulusBelow, shiftUp } from "./integers.js";
 
 /** A ball is too wide for an operation: it holds a pole or crosses a branch cut. More precision may help. */
@@ -29,6 +30,7 @@ export function attempt<T>(compute: () => T): T | undefined {
 const RADIUS_BITS = 30;
 /** Binary exponents stay far inside the integers that a `number` holds exactly. */
 const LARGEST_EXPONENT = 2 ** 51;
+const MOST_EXACT_PLACES = 60;
 
 /** The disc, or the real interval, (re + i·im ± rad) · 2^exp. Methods that round take the precision in bits. */
 export class Ball {
@@ -263,6 +265,24 @@ export class Ball {
   widened(error: Ball, bits: number, real = false): Ball {
     const { re, exp } = error.absUpper();
     return this.add(Ball.of(0n, real ? undefined : 0n, re, exp), bits);
+  }
+
+  /** The same ball, with its midpoint rounded to `bits`. */
+  rounded(bits: number): Ball {
+    return this.mul(Ball.ONE, bits);
+  }
+
+  /** A disc that holds this ball, as decimal text. */
+  toJSON(): { readonly re: string; readonly im: string; readonly rad: string } {
+    // An exact ball is written in full, unless that takes far more digits than it has bits.
+    const digits = this.size + Math.min(Math.abs(this.exp), MOST_EXACT_PLACES);
+    const { re, im, rad, place } = decimalDigits(this, Ball.from(10n), digits);
+    return { re: decimalText(re, place), im: decimalText(im, place), rad: decimalText(rad, place) };
+  }
+
+  /** The same disc as one text, such as `1.25 - 0.5*i ± 2e-31`. */
+  toString(): string {
+    return discText(this.toJSON());
   }
 
   /** Whether this is exactly 0. */

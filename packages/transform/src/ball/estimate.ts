@@ -2,6 +2,7 @@
 import { abs, bitBound } from "../arithmetic/integers.js";
 import type { Estimate } from "../expression/estimate.js";
 import { Ball } from "./ball.js";
+import { log2Of } from "./integers.js";
 
 /** The midpoint times 2^−places. */
 export function toEstimate({ re, im, exp }: Ball, places = 0): Estimate {
@@ -11,11 +12,7 @@ export function toEstimate({ re, im, exp }: Ball, places = 0): Estimate {
 }
 
 /** About log₂ of the largest modulus in a ball. */
-export function log2(ball: Ball): number {
-  const { re, exp } = ball.absUpper();
-  const dropped = Math.max(0, bitBound(re) - 60);
-  return Math.log2(Number(re >> BigInt(dropped))) + dropped + exp;
-}
+export const log2 = (ball: Ball): number => log2Of(ball.absUpper());
 
 /** An exact number near 2^logarithm, and not below it by more than rounding, with few significant bits. */
 export function chosenPower(logarithm: number, bits: number): Ball {

@@ -40,12 +40,13 @@ function expExact(z: Ball, bits: number): Ball {
 }
 
 const isWide = (z: Ball) => !z.radius().isCertainlyBelow(ONE.shifted(-8));
-const UNDERFLOW = 48;
+/** e^−UNDERFLOW is near the lower end of a ball's range. */
+const UNDERFLOW = 11 * 2 ** 47;
 
 /** The exponential. */
 export function exp(z: Ball, bits: number): Ball {
-  if (z.isCertainlyBelow(ONE.shifted(UNDERFLOW).neg()))
-    return Ball.ZERO.widened(ONE.shifted(-(2 ** UNDERFLOW)), bits, z.isReal);
+  // Far enough from the end of the range for a few more such factors.
+  if (z.isCertainlyBelow(integer(-UNDERFLOW))) return Ball.ZERO.widened(ONE.shifted(-(2 ** 48)), bits, z.isReal);
   if (z.rad === 0n) return expExact(z, bits);
   if (z.isReal && isWide(z)) return span(exp(z.lower(), bits), exp(z.upper(), bits), bits);
   const [middle, r] = [expExact(z.midpoint(), bits), z.radius()];

@@ -1,5 +1,5 @@
 /** Directed rounding on integers. */
-import { abs } from "../arithmetic/integers.js";
+import { abs, bitBound } from "../arithmetic/integers.js";
 
 /** n · 2^places, rounded up. */
 export const shiftUp = (n: bigint, places: number): bigint => -(-n << BigInt(places));
@@ -29,4 +29,10 @@ export function modulusBelow(x: bigint, y: bigint, size: number): bigint {
   let root = Math.ceil(Math.sqrt(a * a + b * b));
   while (root * root > a * a + b * b) root--;
   return BigInt(root) << places;
+}
+
+/** About log₂ of re · 2^exp, for re ≥ 0. */
+export function log2Of({ re, exp }: { readonly re: bigint; readonly exp: number }): number {
+  const dropped = Math.max(0, bitBound(re) - 60);
+  return Math.log2(Number(re >> BigInt(dropped))) + dropped + exp;
 }

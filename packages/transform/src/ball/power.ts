@@ -6,21 +6,10 @@ import { Ball } from "./ball.js";
 import { log2 } from "./estimate.js";
 import { exp, log } from "./exponential.js";
 import { fromFraction, span } from "./real.js";
+import { wholePower } from "./whole-power.js";
 
 /** Up to this degree an integer root is faster than exp and log. */
 const DIRECT_ROOT = 12n;
-
-export function wholePower(z: Ball, exponent: bigint, bits: number): Ball {
-  if (exponent === 0n) return Ball.ONE;
-  const working = bits + bitBound(exponent) + 4;
-  if (exponent < 0n) return wholePower(z.inverse(working), -exponent, bits);
-  let value = z;
-  for (const digit of exponent.toString(2).slice(1)) {
-    value = value.mul(value, working);
-    if (digit === "1") value = value.mul(z, working);
-  }
-  return value.mul(Ball.ONE, bits);
-}
 
 /** The k-th root of an exact number ≥ 0. */
 function exactRoot({ re, exp }: Ball, k: number, bits: number): Ball {
@@ -42,6 +31,7 @@ export function pow(z: Ball, exponent: Fraction, bits: number): Ball {
     const [a, b] = [pow(z.lower(), exponent, bits), pow(z.upper(), exponent, bits)];
     return s > 0n ? span(a, b, bits) : span(b, a, bits);
   }
+  if (n === 0n) return Ball.ONE;
   if (d === 1n) return wholePower(z, s * n, bits);
   if (z.isZero() && s > 0n) return z;
   if (monotonic && d <= DIRECT_ROOT) return wholePower(exactRoot(z, Number(d), bits + bitBound(n) + 4), s * n, bits);

@@ -1,9 +1,11 @@
 /** Balls, and polynomials with an error bound. Unstable: `@asy/bounds/ball` is the stable way to balls. */
 export { attempt, Ball, IndeterminateError } from "../ball/ball.js";
+export { decimalDigits, discText } from "../ball/digits.js";
 export { chosenPoint, chosenPower, log2, toEstimate } from "../ball/estimate.js";
-export { evaluate } from "../ball/evaluate.js";
+export { closeValue, evaluate } from "../ball/evaluate.js";
 export { avoidsCut, exp, log, pi, sinCos } from "../ball/exponential.js";
 export { shiftNearest, shiftUp } from "../ball/integers.js";
 export { BallPolynomial, polynomialRing } from "../ball/polynomial.js";
-export { inversePowers, pow, sqrt, wholePower } from "../ball/power.js";
+export { inversePowers, pow, sqrt } from "../ball/power.js";
 export { fromFraction, greatest, integer, LOW, plus, span, times } from "../ball/real.js";
+export { wholePower } from "../ball/whole-power.js";

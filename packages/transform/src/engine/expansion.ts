@@ -9,6 +9,7 @@ export { withSymmetry } from "../expansion/symmetry.js";
 export type { Scheme } from "../recurrences/stages.js";
 export { bindExpression, expanderFor } from "../reduction/bind.js";
 export { describeReduction } from "../reduction/describe.js";
+export { identityProver } from "../reduction/identity.js";
 export { derivation, type Perturbation, perturbation, sigmaOf } from "../reduction/perturbation.js";
 export { type Reduction, reduce, termsExpression, withAssumptions } from "../reduction/reduce.js";
 export { estimateRoots } from "../reduction/roots.js";

@@ -35,6 +35,11 @@ export class Cursor {
       : undefined;
   }
 
+  /** Whether a bracket opens here that is not raised to a power in its turn. */
+  private isLastGroup(): boolean {
+    return opens(this.peek()) && !is(this.tokens[afterGroup(this.tokens, this.at)], "^");
+  }
+
   unexpected(wanted: string): InputError {
     const token = this.peek();
     if (token.type === "end") return errorAt(token, `the text ends where ${wanted} should follow`);
@@ -56,18 +61,29 @@ export class Cursor {
     return inner;
   }
 
-  /** Reads one level deeper, and gives a place to any fault that has none. */
+  /** Reads one level deeper: inside a bracket, or after a caret or a function's name. */
   nested<T>(read: () => T): T {
+    if (++this.depth > LIMITS.nesting)
+      throw errorAt(this.peek(), `nesting is past the limit of ${LIMITS.nesting}`, "limit");
+    const inner = this.placed(read);
+    this.depth--;
+    return inner;
+  }
+
+  /** Reads an operand. One in brackets is a level deeper by those, and not twice. */
+  operand<T>(read: () => T): T {
+    return this.isLastGroup() ? this.placed(read) : this.nested(read);
+  }
+
+  /** Gives a place to any fault that has none. */
+  placed<T>(read: () => T): T {
     const first = this.peek();
-    if (++this.depth > LIMITS.nesting) throw errorAt(first, `nesting is past the limit of ${LIMITS.nesting}`, "limit");
     try {
       return read();
     } catch (error) {
       throw error instanceof InputError && !error.place
         ? errorAt(first, error.message, error.code, this.peek(-1))
         : error;
-    } finally {
-      this.depth--;
     }
   }
 }

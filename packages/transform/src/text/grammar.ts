@@ -32,9 +32,9 @@ export class Grammar {
   }
 
   sum(): X.Expression {
-    const terms = [this.cursor.nested(() => this.product())];
+    const terms = [this.cursor.placed(() => this.product())];
     while (is(this.cursor.peek(), "+") || is(this.cursor.peek(), "-"))
-      terms.push(this.cursor.nested(() => this.product()));
+      terms.push(this.cursor.placed(() => this.product()));
     return X.sum(terms);
   }
 
@@ -64,8 +64,9 @@ export class Grammar {
 
   private signed(): X.Expression {
     const { cursor } = this;
-    if (cursor.accept("-")) return X.negate(cursor.nested(() => this.signed()));
-    return cursor.accept("+") ? cursor.nested(() => this.signed()) : this.power();
+    let negative = false;
+    while (is(cursor.peek(), "-") || is(cursor.peek(), "+")) negative = is(cursor.next(), "-") !== negative;
+    return negative ? X.negate(this.power()) : this.power();
   }
 
   private power(): X.Expression {
@@ -74,7 +75,7 @@ export class Grammar {
     const base = this.marked();
     if (!cursor.accept("^")) return base;
     const bare = is(cursor.peek(), "-") || cursor.peek().type === "number";
-    const exponent = cursor.nested(() => this.signed());
+    const exponent = cursor.operand(() => this.signed());
     const capital = base.kind === "symbol" && base.name === "E";
     const next = cursor.peek();
     if (bare && first.text === "e" && next.gap === "none" && next.type === "name" && next.text !== this.roles.unknown) {
@@ -120,14 +121,14 @@ export class Grammar {
     if (opens(cursor.peek())) return this.group();
     // Maxima quotes a derivative to keep it unevaluated.
     if (is(cursor.peek(), "'") && cursor.peek(1).text === "diff") cursor.next();
-    if (cursor.accept("frac")) return cursor.nested(() => X.quotient(this.primary(), this.primary()));
+    if (cursor.accept("frac")) return cursor.operand(() => X.quotient(this.primary(), this.primary()));
     if (!startsFactor(cursor.peek())) throw cursor.unexpected("a number, a name or a bracket");
     const token = cursor.next();
     if (token.type === "number") return decimal(token.text);
     if (token.type !== "derivative") return this.named(token);
 
     checkVariable(token, roles);
-    const operand = cursor.nested(() => this.primary());
+    const operand = cursor.operand(() => this.primary());
     if (!this.holdsUnknown(operand) && startsFactor(cursor.peek()) && cursor.peek(-1).start !== token.start) {
       throw errorAt(token, "put brackets around all that this derivative acts on", "ambiguous");
     }
@@ -150,7 +151,7 @@ export class Grammar {
     const name = token.text;
     if (name === roles.unknown || roles.functions.has(name)) return this.function(token);
     if (name === roles.variable) return X.symbol(name);
-    if (CALLS.has(name)) return cursor.nested(() => this.call(token));
+    if (CALLS.has(name)) return cursor.operand(() => this.call(token));
     if (name === "i" || name === "pi") return { kind: "constant", name };
     if (name === "e") return X.call("exp", X.ONE);
 

@@ -2,6 +2,7 @@
 import { InputError } from "../errors.js";
 import { GREEK, LETTER_NAMES } from "../expression/names.js";
 import { LIMITS, pastLimit } from "../limits.js";
+import { encodingError, UNDECODED } from "./decode.js";
 import type { Token } from "./tokens.js";
 
 type Piece = readonly [type: Token["type"], text: string];
@@ -97,15 +98,23 @@ function suffixName(suffix: string): string {
     .replace(/\\(?:rm|mathrm|text)|[^A-Za-z0-9]/g, "")}`;
 }
 
+/** Refuses what can start no token. */
+function checkStart(text: string, start: number): void {
+  if (text[start] === UNDECODED) throw encodingError(text, start);
+  if (text.startsWith("(*", start) || text.startsWith("/*", start))
+    throw new InputError("syntax", "this comment is never closed", { text, start, end: start + 2 });
+}
+
 export function tokenize(source: string): Token[] {
-  if (source.length > LIMITS.expressionLength) throw pastLimit("the length of an expression", LIMITS.expressionLength);
+  if (source.length > LIMITS.fileLength) throw pastLimit("the length of the text", LIMITS.fileLength);
   const tokens: Token[] = [];
-  for (let at = 0; ; ) {
+  for (let at = 0, length = 0; ; ) {
     const blank = matchAt(BLANK, source, at)?.[0] ?? "";
     const gap = /[\n\r]/.test(blank) ? "line" : blank ? "space" : "none";
     const start = at + blank.length;
     if (start >= source.length) return [...tokens, { type: "end", text: "", gap, source, start: at, end: at + 1 }];
 
+    checkStart(source, start);
     let pieces: Piece[] | undefined;
     for (const [pattern, read] of RULES) {
       const match = matchAt(pattern, source, start);
@@ -120,6 +129,8 @@ export function tokenize(source: string): Token[] {
     }
     const suffix = /word|name/.test(pieces[0][0]) ? matchAt(SUFFIX, source, at)?.[0] : undefined;
     at += suffix?.length ?? 0;
+    length += at - start;
+    if (length > LIMITS.expressionLength) throw pastLimit("the length of an expression", LIMITS.expressionLength);
     pieces.forEach(([type, text], j) => {
       tokens.push({ type, text, suffix: suffix && suffixName(suffix), gap: j ? "none" : gap, source, start, end: at });
     });

@@ -1,4 +1,6 @@
 /** From text to an expression or an equation. The text is only ever read, never run. */
+
+import { asData } from "../data.js";
 import { withinLimits } from "../expression/size.js";
 import { difference, type Expression, ZERO } from "../expression/tree.js";
 import { Grammar } from "./grammar.js";
@@ -25,7 +27,7 @@ export function tokensOf(text: string): Token[] {
 
 function readAll<T>(tokens: readonly Token[], roles: Roles, read: (grammar: Grammar) => T): T {
   const grammar = new Grammar(splitWords(tokens, roles), roles);
-  const result = grammar.cursor.nested(() => read(grammar));
+  const result = grammar.cursor.placed(() => read(grammar));
   if (grammar.cursor.peek().type !== "end") throw grammar.cursor.unexpected("an operator or the end");
   return result;
 }
@@ -69,5 +71,6 @@ export interface ParseOptions {
 /** Reads an expression in any of the accepted spellings. Throws an `InputError` with the place of a fault. */
 export function parseExpression(text: string, options: ParseOptions = {}): Expression {
   const { variable = "x", functions, parameters } = options;
-  return readExpression(tokensOf(text), { variable, functions: new Set(functions), parameters: new Set(parameters) });
+  const roles = { variable, functions: new Set(functions), parameters: new Set(parameters) };
+  return asData(readExpression(tokensOf(text), roles));
 }

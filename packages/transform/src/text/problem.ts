@@ -1,4 +1,6 @@
 /** A problem, and how it is read from an equation, a JSON file or an object. */
+
+import { asData } from "../data.js";
 import { InputError } from "../errors.js";
 import { type Expression, mentions, nodes } from "../expression/tree.js";
 import { LIMITS, pastLimit } from "../limits.js";
@@ -209,5 +211,5 @@ export function readProblem(source: ProblemSource, options: ProblemOptions = {})
     const present = names.length ? `its parameters are ${names.join(", ")}` : "it has no parameters";
     throw new InputError("parameter", `${unused} was given a value, but does not occur in the problem; ${present}`);
   }
-  return problem;
+  return asData(problem);
 }
