@@ -6,6 +6,7 @@ import { Ball, exp, fromFraction, greatest, inversePowers, LOW, pow, times } fro
 import { mapTerms, type Perturbation, type Proviso, type Remainder, type Term } from "@asy/transform/engine/expansion";
 import type { Fraction } from "fraction.js";
 import { multiply, type Norm, normOf } from "../ball/matrix.js";
+import type { Coefficients } from "../coefficients/coefficients.js";
 import type { Setting } from "../coefficients/setting.js";
 
 /** A hypothesis fails on [X, ∞) that holds further out. */
@@ -57,58 +58,93 @@ function decay(exponent: readonly Term<Ball>[], order: Fraction, start: Start): 
   return times(pow(wanted.div(slope, LOW), peak, LOW), exp(fromFraction(peak.neg(), LOW), LOW));
 }
 
+/** Bounds on one problem's coefficients and remainders. Each is found once. */
+export interface Sizes {
+  /** A bound on |c| for all x. */
+  sup(c: Exact): Ball;
+  /** A number b such that what the recipe stands for is at most b (X/x)^order for all x ≥ X. */
+  size(r: Remainder, start: Start): Ball;
+}
+
+export function remainderSizes(coefficients: Coefficients): Sizes {
+  const sups = new Map<Exact, Ball>();
+  const sup = (c: Exact) =>
+    remembered(sups, c, () =>
+      varies(c) ? coefficients.sup([[coefficients.lift(c)]], "entry", 1.5) : coefficients.constant(c).absUpper(),
+    );
+  const byStart = new WeakMap<Start, Map<Remainder, Ball>>();
+  function size(r: Remainder, start: Start): Ball {
+    const known = remembered(byStart, start, () => new Map<Remainder, Ball>());
+    return remembered(known, r, () => follow(r, start).upper());
+  }
+  function follow(r: Remainder, start: Start): Ball {
+    const of = (part: Remainder) => size(part, start);
+    switch (r.kind) {
+      case "terms":
+        return sizeAt(mapTerms(r.terms, sup), start);
+      case "sum":
+        return Ball.sum(r.parts.map(of), LOW);
+      case "product":
+        return times(...r.parts.map(of));
+      case "pole":
+        return pow(geometric(of(r.u), DIVERGES).upper(), r.times, LOW);
+      case "exp":
+        if (!of(r.u).isCertainlyBelow(Ball.from(1n, 20))) throw new TooNearError(DIVERGES);
+        return exp(times(of(r.u), fromFraction(r.times, LOW)), LOW);
+      case "decay":
+        return decay(
+          mapTerms(r.exponent, (c) => coefficients.constant(c).realPart()),
+          r.order,
+          start,
+        );
+    }
+  }
+  return { sup, size };
+}
+
+/** A lower bound on |Im c| for all x. */
+function clearance(coefficients: Coefficients, c: Exact): Ball {
+  if (!varies(c)) return coefficients.constant(c).imagPart().absLower();
+  const turned = coefficients.ring.dot([{ a: coefficients.lift(c), b: coefficients.fromBall(Ball.I) }]);
+  const { low, high } = coefficients.realRange(turned);
+  return greatest([Ball.ZERO, low.lower(), high.neg().lower()]);
+}
+
+/** The check throws a `TooNearError` unless the provisos hold on [X, ∞). */
+export function provisoCheck(
+  coefficients: Coefficients,
+  provisos: readonly Proviso[],
+  { sup, size }: Sizes = remainderSizes(coefficients),
+): (start: Start) => void {
+  const lows = new Map<Exact, Ball>();
+  const clearances = new Map<Exact, Ball>();
+  const isOnTheRight = (c: Exact) =>
+    remembered(lows, c, () => coefficients.realRange(coefficients.lift(c)).low).isCertainlyPositive();
+  return (start) => {
+    for (const { u, lead } of provisos) {
+      const omega = size(u, start);
+      geometric(omega, DIVERGES);
+      if (!lead || isOnTheRight(lead)) continue;
+      if (!times(omega, sup(lead)).isCertainlyBelow(remembered(clearances, lead, () => clearance(coefficients, lead))))
+        throw new TooNearError("a radicand is not proven to stay off the cut of the principal root");
+    }
+  };
+}
+
 /** A bound at X on the norm of E_1 = Ω⁻¹ rests Ω, which falls like x^(−restOrder) from there. It proves the provisos too. */
 export function restBound(
   { coefficients, basis }: Setting,
   { rests, provisos }: Perturbation,
   norm: Norm,
 ): (start: Start) => Ball {
-  const sups = new Map<Exact, Ball>();
-  const sup = (c: Exact) =>
-    remembered(sups, c, () =>
-      varies(c) ? coefficients.sup([[coefficients.lift(c)]], "entry", 1.5) : coefficients.constant(c).absUpper(),
-    );
-  const lows = new Map<Exact, Ball>();
+  const sizes = remainderSizes(coefficients);
+  const check = provisoCheck(coefficients, provisos, sizes);
   const [left, right] = [basis.inverse, basis.vectors].map((a) => mapMatrix(a, (entry) => entry.absUpper()));
 
   return (start) => {
-    const known = new Map<Remainder, Ball>();
-    const size = (r: Remainder): Ball => remembered(known, r, () => follow(r).upper());
-    function follow(r: Remainder): Ball {
-      switch (r.kind) {
-        case "terms":
-          return sizeAt(mapTerms(r.terms, sup), start);
-        case "sum":
-          return Ball.sum(r.parts.map(size), LOW);
-        case "product":
-          return times(...r.parts.map(size));
-        case "pole":
-          return pow(geometric(size(r.u), DIVERGES).upper(), r.times, LOW);
-        case "exp":
-          if (!size(r.u).isCertainlyBelow(Ball.from(1n, 20))) throw new TooNearError(DIVERGES);
-          return exp(times(size(r.u), fromFraction(r.times, LOW)), LOW);
-        case "decay":
-          return decay(
-            mapTerms(r.exponent, (c) => coefficients.constant(c).realPart()),
-            r.order,
-            start,
-          );
-      }
-    }
-    const prove = ({ u, lead }: Proviso) => {
-      geometric(size(u), DIVERGES);
-      if (
-        !lead ||
-        remembered(lows, lead, () => coefficients.realRange(coefficients.lift(lead)).low).isCertainlyPositive()
-      )
-        return;
-      const clearance = varies(lead) ? Ball.ZERO : coefficients.constant(lead).imagPart().absLower();
-      if (!times(size(u), sup(lead)).isCertainlyBelow(clearance))
-        throw new TooNearError("a radicand is not proven to stay off the cut of the principal root");
-    };
-    provisos.forEach(prove);
+    check(start);
     if (rests.flat().every((rest) => !rest)) return Ball.ZERO;
-    const sizes = mapMatrix(rests, (rest) => (rest ? size(rest) : Ball.ZERO));
-    return normOf(multiply(left, multiply(sizes, right, LOW), LOW), norm);
+    const entries = mapMatrix(rests, (rest) => (rest ? sizes.size(rest, start) : Ball.ZERO));
+    return normOf(multiply(left, multiply(entries, right, LOW), LOW), norm);
   };
 }
