@@ -5,20 +5,21 @@ import { run } from "@asy/cli";
 // Node 20 optimises functions so early that compiling them takes a quarter of a short run. Later versions lack the flag.
 if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=600000");
 
-const controller = new AbortController();
+// Ctrl-C is left to end the process at once. A handler would have to wait until the work lets the event loop turn.
 
-// Without a terminal there is no progress line to clear, and the default, to die at once, is the cleanest stop.
-if (process.stderr.isTTY) process.once("SIGINT", () => controller.abort());
+const args = process.argv.slice(2);
+const writesFile = args.some((arg) => /^--plot(=|$)/.test(arg));
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE") process.exit(0);
-  process.stderr.write(`asy: cannot write the output: ${error.message}\n`);
-  process.exit(2);
+  if (error.code !== "EPIPE") {
+    process.stderr.write(`asy: cannot write the output: ${error.message}\n`);
+    process.exit(2);
+  }
+  // The reader has had enough. Only a file that is still to be written is a reason to go on.
+  if (!writesFile) process.exit();
 });
 process.stderr.on("error", () => {});
 
-void run(process.argv.slice(2), { signal: controller.signal }).then((status) => {
+void run(args).then((status) => {
   process.exitCode = status;
-  // An open standard input would keep an interrupted process alive.
-  if (controller.signal.aborted) process.exit();
 });

@@ -1,6 +1,7 @@
 /** One run of the command line, from its arguments to its exit status. */
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { seconds } from "./commands/options.js";
 import { type Dispatch, define } from "./commands/program.js";
 import { chartsOf } from "./report/charts.js";
 import { render } from "./report/render.js";
@@ -41,10 +42,14 @@ export async function run(args: readonly string[], options: RunOptions = {}): Pr
     const { outcome, printed, failure } = await action(flags, {
       source,
       print,
-      task: { signal, onProgress: progress.show },
+      task: { signal, onProgress: progress.show, effort: seconds(flags.effort) },
     });
-    if (!printed) print(render(outcome, flags.format));
-    if (flags.plot !== undefined) writeWhole(flags.plot, (await import("./report/svg.js")).asSvg(chartsOf(outcome)));
+    try {
+      // The file comes first, because a reader of the report may close the pipe.
+      if (flags.plot !== undefined) writeWhole(flags.plot, (await import("./report/svg.js")).asSvg(chartsOf(outcome)));
+    } finally {
+      if (!printed) print(render(outcome, flags.format));
+    }
     if (failure) throw failure;
   };
 

@@ -2,7 +2,7 @@
  * Long work: its progress, its cancellation and its time limit. Work is written as a generator, so that only one task
  * runs at any moment, and the innermost loops can look at that task's clock without being told which task it is.
  */
-import { InputError, UnprovenError } from "./errors.js";
+import { AsyError, InputError, UnprovenError } from "./errors.js";
 
 /** How far a piece of work has come. */
 export interface Progress {
@@ -35,6 +35,10 @@ export class OutOfTimeError extends UnprovenError {
   }
 }
 
+/** Whether an error says that one piece of work cannot be done, so that it makes sense to go on with another. */
+export const isRefusal = (error: unknown): error is AsyError =>
+  error instanceof AsyError && !(error instanceof OutOfTimeError);
+
 /** Work lets the event loop turn this often, since a signal can only be aborted by code that gets to run. */
 const BUSY_MILLISECONDS = 100;
 /** Before this, the pace of a stage is mostly that of the compiler warming up. */
@@ -66,6 +70,7 @@ export function untimed<T>(finish: () => T): T {
 /** One effort, which several pieces of work may share. Only the time in which they run counts against it. */
 export class Task {
   private spent = 0;
+  private renewed = 0;
   private resumed = 0;
   private yielded = Date.now();
   private last: Progress | undefined;
@@ -77,10 +82,15 @@ export class Task {
       throw new InputError("option", "the effort must be a positive number of seconds");
   }
 
+  /** Allows the whole effort again, from now on. */
+  renew(): void {
+    this.renewed = this.spent;
+  }
+
   check(): void {
     const { signal, effort } = this.options;
     signal?.throwIfAborted();
-    if (effort !== undefined && this.spent + Date.now() - this.resumed > 1000 * effort)
+    if (effort !== undefined && this.spent - this.renewed + Date.now() - this.resumed > 1000 * effort)
       throw new OutOfTimeError(effort, this.last);
   }
 

@@ -34,7 +34,7 @@ const SIGN_FLOOR = 2 ** -20;
 const MEAN_PIECES = [32, 256, 4096];
 
 export function periodicCoefficients(
-  { algebra, problem }: Reduction,
+  { algebra, problem }: Pick<Reduction, "algebra" | "problem">,
   wave: Wave,
   bits: number,
 ): Coefficients<Periodic, Terms> {

@@ -3,7 +3,7 @@ import { freeParameters, InputError, type Problem } from "@asy/transform";
 import type { Exact } from "@asy/transform/engine/algebra";
 import { characteristic, mapMatrix, matrix } from "@asy/transform/engine/arithmetic";
 import { Ball, pow } from "@asy/transform/engine/ball";
-import { type Eigenbasis, eigenbasis, type Reduction } from "@asy/transform/engine/expansion";
+import { type Eigenbasis, eigenbasis, exactBasis, type Reduction } from "@asy/transform/engine/expansion";
 import { expressionsOf, tree } from "@asy/transform/engine/expression";
 import { ballRing, identity, multiply } from "../ball/matrix.js";
 import { type Coefficients, constantCoefficients } from "./coefficients.js";
@@ -39,13 +39,28 @@ export function requireConcrete(problem: Problem): void {
     );
 }
 
-export function coefficientsOf(reduction: Reduction, bits: number): Coefficients {
+export function coefficientsOf(reduction: Pick<Reduction, "algebra" | "problem">, bits: number): Coefficients {
   const { wave } = reduction.algebra;
   return wave ? periodicCoefficients(reduction, wave, bits) : constantCoefficients(bits);
 }
 
 export function settingOf(reduction: Reduction, bits: number): Setting {
   const coefficients = coefficientsOf(reduction, bits);
+  if (reduction.roots && reduction.problem.form.kind !== "equation") {
+    // Balls might not tell a tiny entry of an eigenvector from 0, and would then normalise another.
+    const exact = exactBasis(reduction);
+    const [vectors, inverse, inverseGaps] = [exact.vectors, exact.inverse, exact.inverseGaps].map((a) =>
+      mapMatrix(a, coefficients.constant),
+    );
+    const basis = {
+      roots: exact.roots.map(coefficients.constant),
+      vectors,
+      inverse,
+      inverseGaps,
+      pivots: exact.pivots,
+    };
+    return { reduction, coefficients, bits, basis };
+  }
   const ring = ballRing(bits);
   const leading = mapMatrix(reduction.leading, coefficients.constant);
   const roots =

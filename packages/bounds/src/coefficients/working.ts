@@ -49,11 +49,10 @@ function isCheap({ terms, inverseGaps, slow, fast = slow }: System<Exact>): bool
   );
 }
 
-function exactly({ reduction, coefficients, basis }: Setting, order: Fraction): Working<Exact> | undefined {
+function exactly({ reduction, coefficients }: Setting, order: Fraction): Working<Exact> | undefined {
   if (!reduction.wave || !reduction.roots) return undefined;
   const { system, rest, basis: exact } = exactSystem(reduction, order);
-  // The same pivots mean the same Ω.
-  if (!isCheap(system) || exact.pivots.some((pivot, k) => pivot !== basis.pivots[k])) return undefined;
+  if (!isCheap(system)) return undefined;
   return {
     system: withSymmetry(reduction.algebra, system, exact.roots),
     rest,

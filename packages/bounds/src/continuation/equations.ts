@@ -1,7 +1,6 @@
 /** Y′ = A Y with each row over one denominator, so that rational coefficients give short Taylor recurrences. */
 import { type Expression, printExpression } from "@asy/transform";
-import { remembered } from "@asy/transform/engine/arithmetic";
-import type { Reduction } from "@asy/transform/engine/expansion";
+import { type Matrix, remembered } from "@asy/transform/engine/arithmetic";
 import { estimate, tree } from "@asy/transform/engine/expression";
 import { Fraction } from "fraction.js";
 
@@ -61,7 +60,10 @@ function degree(e: Expression, variable: string): number {
   return exponent?.d === 1n && exponent.s > 0n ? parts[0] * exponent.valueOf() : Infinity;
 }
 
-export function equationsOf({ A, algebra }: Reduction): Equations {
+/** Over one denominator, a continued fraction doubles in length every other level. Past this length a sum stays as it is. */
+const LONGEST_SUM = 4000;
+
+export function equationsOf(A: Matrix<Expression>, variable: string): Equations {
   // Equal subexpressions become one object, so that a step evaluates each once.
   const shared = new Map<string, Expression>();
   const share = (e: Expression) => remembered(shared, printExpression(e), () => e);
@@ -77,7 +79,7 @@ export function equationsOf({ A, algebra }: Reduction): Equations {
     );
     return share(tree.product([...powers, tree.call("exp", tree.sum(rates))].map(share)));
   };
-  const farOut = new Map([[algebra.variable, 1000]]);
+  const farOut = new Map([[variable, 1000]]);
   const growth = (factors: Factors) =>
     total([
       0,
@@ -111,7 +113,9 @@ export function equationsOf({ A, algebra }: Reduction): Equations {
       ),
       ...only(largest, true),
     ]);
-    return combine([common, single(tree.sum(terms.map((term) => expression(quotient(term, common)))))], total);
+    const cleared = tree.sum(terms.map((term) => expression(quotient(term, common))));
+    if (printExpression(cleared).length > LONGEST_SUM + 4 * printExpression(e).length) return single(e);
+    return combine([common, single(cleared)], total);
   }
 
   const rows = A.map((row) => {
@@ -125,7 +129,6 @@ export function equationsOf({ A, algebra }: Reduction): Equations {
       numerators: entries.map((entry) => expression(quotient(entry, poles))),
     };
   });
-  const { variable } = algebra;
   const entries = rows.flatMap(({ denominator, numerators }) => [denominator, ...numerators]);
   const degrees = entries.filter((e) => !tree.isZero(e)).map((e) => degree(e, variable));
   const exponents = entries.flatMap((e) => tree.nodes(e)).flatMap((e) => rootExponent(e) ?? []);

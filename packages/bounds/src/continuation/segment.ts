@@ -21,11 +21,11 @@ export interface Model {
   readonly model: BallPolynomial;
 }
 
-/** A segment that starts at a branch point or a zero of a denominator. */
+/** A segment x = a + h s^q that starts at a branch point or a zero of a denominator. */
 export interface Ramification {
   readonly q: number;
-  /** Whether an expression is analytic in x at the start, and exactly 0 there. */
-  vanishes(e: Expression): boolean;
+  /** An exact ν for which the expression is O((x − a)^ν), if one is known. */
+  order(e: Expression): Fraction | undefined;
 }
 
 /** No power of s makes the expression analytic at the start of the segment. */
@@ -98,14 +98,16 @@ export class Segment {
   of(e: Expression): Model {
     return remembered(this.known, e, () => {
       const { valuation, model } = this.compute(e);
-      const q = this.ramification?.q ?? 0;
-      if (valuation !== 0 || !this.ramification?.vanishes(e)) return { valuation, model };
+      const { ramification } = this;
+      if (!ramification || model.coefficient(0, model.error).isCertainlyNonzero()) return { valuation, model };
+      const zeros = (ramification.order(e)?.mul(ramification.q).ceil().valueOf() ?? valuation) - valuation;
+      if (zeros <= 0 || model.length === 0) return { valuation, model };
       // By the maximum principle, dividing out a known zero adds no more than the dropped coefficients to the error.
       const rest = model.mapped(
-        (part) => (part.length > q ? part.slice(q) : [0n]),
-        model.error + model.weightFrom(0, q),
+        (part) => (part.length > zeros ? part.slice(zeros) : [0n]),
+        model.error + model.weightFrom(0, zeros),
       );
-      return { valuation: q, model: rest };
+      return { valuation: valuation + zeros, model: rest };
     });
   }
 

@@ -3,10 +3,10 @@ import { type Expression, OutsideMethodError, printExpression } from "@asy/trans
 import { attempt, type Ball, log2, toEstimate } from "@asy/transform/engine/ball";
 import { tree } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
-import { Fraction } from "fraction.js";
+import type { Fraction } from "fraction.js";
 import { admitsPower } from "../ball/models.js";
 import type { Equations } from "./equations.js";
-import { type Ramification, Segment } from "./segment.js";
+import { Segment } from "./segment.js";
 
 /** An expression that must not vanish, or not cross the cut, because it is raised to this power. */
 interface Critical {
@@ -31,11 +31,13 @@ function criticalParts({ rows, variable }: Equations): Critical[] {
 /** Closer than 2^−RESOLUTION of its size, a zero counts as on the path. */
 const RESOLUTION = 120;
 
+/** A multiple zero is only found to within about 2^SPREAD cells. */
+const SPREAD = 16;
+
 export interface Singularity {
+  /** About where it is. */
   readonly at: Ball;
   readonly cause: Expression;
-  /** Whether it could not be told from the lower end of the path. */
-  readonly atEnd: boolean;
 }
 
 /** The first singularity on the way from `high` down to `low`. */
@@ -58,7 +60,7 @@ export function* findSingularity(equations: Equations, high: Ball, low: Ball): W
     );
     if (parts.length === 0) continue;
     if (resolution > RESOLUTION)
-      return { at: centre, cause: parts[0].base, atEnd: log2(centre.sub(low, exact)) < log2(radius) + 16 };
+      return { at: centre.widened(radius.shifted(SPREAD), exact, true), cause: parts[0].base };
     yield { stage: "checking the path", fraction: toEstimate(high.sub(to, 53)).re / toEstimate(high.sub(low, 53)).re };
     pending.push(
       { from, to: centre.upper(), parts, depth: depth + 1 },
@@ -68,42 +70,12 @@ export function* findSingularity(equations: Equations, high: Ball, low: Ball): W
   return undefined;
 }
 
-export function singularityError({ variable }: Equations, { at, cause, atEnd }: Singularity): OutsideMethodError {
+export function singularityError({ variable }: Equations, { at, cause }: Singularity): OutsideMethodError {
   const rounded = Number(toEstimate(at).re.toPrecision(12));
   const position = `${variable} = ${Math.abs(rounded) < 1e-30 ? 0 : rounded}`;
   return new OutsideMethodError(
     "singularity",
-    `the coefficients are singular at ${position}, where ${printExpression(cause)} vanishes or meets the cut of a root` +
-      `${atEnd ? "" : ", and the solutions come from infinity along the real axis"}; ask for points above it`,
+    `the coefficients are singular at ${position}, where ${printExpression(cause)} vanishes or meets the cut of a root, ` +
+      "and that is not found to be removable; the solutions come from infinity along the real axis, so ask for points above it",
   );
-}
-
-/** The substitution x = a + h s^q that makes the roots that vanish at the rational point a analytic. */
-export function ramificationAt({ rows, variable }: Equations, a: Expression): Ramification {
-  const isZeroThere = (e: Expression) => {
-    try {
-      const value = tree.rewrite(e, (node) => {
-        if (node.kind === "symbol") return a;
-        if (node.kind !== "call" || !tree.isZero(node.argument)) return node;
-        return node.name === "sin" ? tree.ZERO : node.name === "cos" ? tree.ONE : node;
-      });
-      return tree.isZero(value);
-    } catch {
-      return false;
-    }
-  };
-  const index = (e: Expression): Fraction => {
-    const inner = tree
-      .children(e)
-      .map(index)
-      .reduce((p, q) => p.lcm(q), new Fraction(1));
-    return e.kind === "power" && e.exponent.kind === "number" && isZeroThere(e.base)
-      ? inner.mul(e.exponent.value.d)
-      : inner;
-  };
-  const q = index({
-    kind: "sum",
-    terms: rows.flatMap(({ denominator, numerators }) => [denominator, ...numerators]),
-  }).valueOf();
-  return { q, vanishes: (e) => tree.mentions(e, variable) && isZeroThere(e) && index(e).equals(1) };
 }

@@ -6,7 +6,8 @@ import type { Equations } from "./equations.js";
 import { type Ramification, Segment, shifted } from "./segment.js";
 
 export interface Step {
-  readonly transition: Matrix<Ball>;
+  /** The matrix that takes Y at s = 0 to Y at a real s in [−1, 1]. */
+  transition(s: Ball): Matrix<Ball>;
   /** Component j is naturally measured in units of 2^scales[j]. */
   readonly scales: readonly number[];
   readonly room: number;
@@ -44,7 +45,8 @@ function balance(rows: readonly Row[], start: readonly number[]): number[] {
   return scales.map((scale) => Math.round(scale - scales[0]));
 }
 
-const valueAtOne = (p: BallPolynomial, bits: number) => {
+const valueAt = (p: BallPolynomial, s: Ball, bits: number) => {
+  if (s !== Ball.ONE) return p.at(s, bits);
   const total = (part: readonly bigint[]) => part.reduce((a, b) => a + b);
   return Ball.of(total(p.re.coefficients), p.im && total(p.im.coefficients), p.error, p.exp, bits);
 };
@@ -85,9 +87,10 @@ export function taylorStep(
     growth,
   );
   return {
-    transition: matrix(rows.length, (j, k) =>
-      valueAtOne(columns[k][j], stepBits(equations, bits)).shifted(scales[j] - scales[k]),
-    ),
+    transition: (s) =>
+      matrix(rows.length, (j, k) =>
+        valueAt(columns[k][j], s, stepBits(equations, bits)).shifted(scales[j] - scales[k]),
+      ),
     scales,
     room,
     work,

@@ -1,15 +1,22 @@
 /** Carries a basis of solutions inwards along the real axis, stopping at each point that is asked for. */
 import { type Progress, UnprovenError } from "@asy/transform";
 import type { Matrix } from "@asy/transform/engine/arithmetic";
-import { Ball, chosenPower, IndeterminateError, log2, shiftNearest, toEstimate } from "@asy/transform/engine/ball";
+import {
+  attempt,
+  Ball,
+  chosenPower,
+  IndeterminateError,
+  log2,
+  shiftNearest,
+  toEstimate,
+} from "@asy/transform/engine/ball";
 import type { Work } from "@asy/transform/engine/task";
 import { identity, multiply, solveLinear } from "../ball/matrix.js";
 import { LongStepError } from "../ball/taylor.js";
 import type { Point } from "../options/values.js";
 import type { Equations } from "./equations.js";
 import { type Flag, refactor } from "./flag.js";
-import { SingularStartError } from "./segment.js";
-import { findSingularity, ramificationAt, type Singularity, singularityError } from "./singularities.js";
+import { type Position, type SingularDisc, singularDiscs } from "./singular-disc.js";
 import { type Step, stepBits, taylorStep } from "./step.js";
 
 /** The solution with coordinates c in the basis of the station before has coordinates `link` · c in this `basis`. */
@@ -31,9 +38,12 @@ class Walk {
   /** log₂ of the next step's length. */
   private stride: number;
   private readonly precision: number;
+  /** The coordinate on the first of `discs`, while the walk is on that. */
+  private s: Ball | undefined;
 
   constructor(
     private readonly equations: Equations,
+    private discs: readonly SingularDisc[],
     private x: Ball,
     basis: Matrix<Ball>,
     private readonly bits: number,
@@ -45,14 +55,16 @@ class Walk {
     [this.flag, this.link, this.stride] = [start.flag, start.upper, Math.max(0, log2(x) - 3)];
   }
 
-  private advance({ transition, scales }: Step): void {
-    const { flag, upper } = refactor(
-      multiply(transition, this.flag.frame, this.precision),
-      this.flag.lower,
-      scales,
-      this.precision,
-    );
-    [this.flag, this.link, this.scales] = [flag, multiply(upper, this.link, this.bits), scales];
+  private advance(transition: Matrix<Ball>, scales: readonly number[]): void {
+    const image = multiply(transition, this.flag.frame, this.precision);
+    const next = attempt(() => refactor(image, this.flag.lower, scales, this.precision));
+    if (!next) {
+      const place = `${this.equations.variable} = ${toEstimate(this.x).re.toPrecision(4)}`;
+      throw new IndeterminateError(
+        `on the way in, the error made at X has grown as large as the solutions near ${place}`,
+      );
+    }
+    [this.flag, this.link, this.scales] = [next.flag, multiply(next.upper, this.link, this.bits), scales];
   }
 
   /** The point about 2^stride below x, with as few bits as such a step allows, which keeps the recurrences' numbers short. */
@@ -64,7 +76,7 @@ class Walk {
     return Ball.from(shiftNearest(re, exp - unit), unit);
   }
 
-  *to(target: Ball): Work<void> {
+  private *stepTo(target: Ball): Work<void> {
     for (let failures = 0, cautious = false; this.x !== target; ) {
       const exact = 2 * this.precision + Math.ceil(Math.max(0, log2(this.x) - this.stride));
       const distance = log2(this.x.sub(target, exact));
@@ -80,44 +92,30 @@ class Walk {
         cautious = true;
         continue;
       }
-      this.advance(step);
+      this.advance(step.transition(Ball.ONE), step.scales);
       if (next !== target) this.stride += Math.log2(Math.min(cautious ? 1.1 : 1.5, 0.93 * step.room));
       [this.x, failures, cautious] = [next, 0, false];
       yield this.onStep(next, step.work);
     }
   }
 
-  /** The last step, to a singular point, is taken from that point outwards and inverted. */
-  *toSingular(end: Point, singularity: Singularity): Work<void> {
-    const ramification = ramificationAt(this.equations, end.expression);
-    const room = log2(this.x.sub(end.ball, this.precision).absLower());
-    for (
-      let size = Math.floor(Math.min(0, room));
-      size > room - 200 && size > -4 * this.bits;
-      size -= Math.ceil(ramification.q / 4)
-    ) {
-      const length = Ball.from(1n, size);
-      let step: Step;
-      try {
-        step = taylorStep(
-          this.equations,
-          end.ball,
-          length,
-          this.bits,
-          this.scales.map(() => 0),
-          ramification,
-        );
-      } catch (error) {
-        if (error instanceof SingularStartError) break;
-        if (error instanceof IndeterminateError) continue;
-        throw error;
-      }
-      yield* this.to(end.ball.add(length, 4 * this.precision));
-      this.advance({ ...step, transition: solveLinear(step.transition, identity(this.scales.length), this.precision) });
-      this.x = end.ball;
-      return;
+  private *moveOn(disc: SingularDisc, target: Position): Work<void> {
+    if (!this.s && disc.top.isCertainlyBelow(this.x)) yield* this.stepTo(disc.top);
+    const [from, to] = [this.s ?? disc.coordinate({ ball: this.x }), disc.coordinate(target)];
+    const { transition, scales } = disc.step;
+    const back = solveLinear(transition(from), identity(scales.length), this.precision);
+    this.advance(multiply(transition(to), back, this.precision), scales);
+    [this.x, this.s] = [target.ball, to];
+  }
+
+  *to(target: Point): Work<void> {
+    for (let [disc] = this.discs; disc && target.ball.isCertainlyBelow(disc.top); [disc] = this.discs) {
+      if (!target.ball.isCertainlyBelow(disc.bottom)) return yield* this.moveOn(disc, target);
+      yield* this.moveOn(disc, { ball: disc.bottom });
+      [this.discs, this.s] = [this.discs.slice(1), undefined];
     }
-    throw singularityError(this.equations, singularity);
+    this.s = undefined;
+    yield* this.stepTo(target.ball);
   }
 
   station(): Station {
@@ -144,13 +142,11 @@ export function* transport(
   mostWork: number,
 ): Work<Station[]> {
   const end = points[points.length - 1];
-  const singularity = yield* findSingularity(equations, from, end.ball);
-  if (singularity && !(singularity.atEnd && end.expression.kind === "number"))
-    throw singularityError(equations, singularity);
+  const discs = yield* singularDiscs(equations, from, points, bits);
 
   const whole = toEstimate(from.sub(end.ball, 53)).re;
   let work = 0;
-  const walk = new Walk(equations, from, basis, bits, (x, more) => {
+  const walk = new Walk(equations, discs, from, basis, bits, (x, more) => {
     work += more;
     if (work > mostWork)
       throw new UnprovenError(
@@ -161,7 +157,7 @@ export function* transport(
   });
   const stations: Station[] = [];
   for (const point of points) {
-    yield* singularity && point === end ? walk.toSingular(end, singularity) : walk.to(point.ball);
+    yield* walk.to(point);
     stations.push(walk.station());
   }
   return stations;

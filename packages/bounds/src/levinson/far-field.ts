@@ -20,9 +20,9 @@ export function basisAt({ theorem, X, eta }: FarField, x: Ball): Matrix<Ball> {
   const { setting, transformed, ranking } = theorem;
   const { bits, reduction } = setting;
   if (x.lower().isCertainlyBelow(X)) throw new Error("a point of the far field lies before X");
-  // A unique solution is the same whichever X the theorem starts from, and ε falls at least like this.
+  // A solution that hides no other is the same whichever X the theorem starts from, and ε falls at least like this.
   const gain = startAt(x.lower().div(X, LOW)).power(transformed.errorOrder.sub(reduction.gamma).sub(1));
-  const errors = ranking.map(({ below }, l) => (below === 0 ? times(eta[l], gain) : eta[l]));
+  const errors = ranking.map(({ hidden }, l) => (hidden === 0 ? times(eta[l], gain) : eta[l]));
   const W = matrix(ranking.length, (j, l) => (j === ranking[l].k ? Ball.ONE : Ball.ZERO).widened(errors[l], bits));
   return multiply(gaugeAt(setting, x), multiply(transformed.factorAt(x), W, bits), bits);
 }

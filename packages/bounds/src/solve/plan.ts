@@ -1,6 +1,7 @@
 /** Chooses K and X. A poor choice costs time or digits; the bounds that come with it are proven either way. */
-import { LIMITS, type UnprovenError } from "@asy/transform";
+import { InputError, LIMITS, type UnprovenError } from "@asy/transform";
 import { type Ball, chosenPower, IndeterminateError, log2 } from "@asy/transform/engine/ball";
+import { type Reduction, sigmaOf } from "@asy/transform/engine/expansion";
 import type { Work } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
 import { chain } from "../bound/chain.js";
@@ -8,7 +9,7 @@ import { collapsed } from "../bound/collapsed.js";
 import { startAt, TooNearError } from "../bound/remainders.js";
 import { settingOf } from "../coefficients/setting.js";
 import type { FarField } from "../levinson/far-field.js";
-import { type Levinson, levinson } from "../levinson/levinson.js";
+import { type Levinson, LowOrderError, levinson } from "../levinson/levinson.js";
 import { LEAST_HURRIED, MOMENT, neededAt, type Request, startFor, TooCostlyError, transportTime } from "./request.js";
 
 /** −log₂ of the largest η. */
@@ -57,6 +58,17 @@ function findStart(theorem: Levinson, request: Request, guess: number): FarField
   throw failure ?? new TooCostlyError();
 }
 
+/** Whether the transformations below this order are few enough to be done one by one. */
+function fitsChain(reduction: Reduction, order: Fraction): boolean {
+  try {
+    sigmaOf(reduction, order);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError && error.code === "limit") return false;
+    throw error;
+  }
+}
+
 function* theoremAt(request: Request, order: Fraction): Work<Levinson> {
   const { reduction, model, accuracy, high, from } = request;
   const furthest = Math.max(4, log2(high), from ? log2(from) : 0);
@@ -64,8 +76,15 @@ function* theoremAt(request: Request, order: Fraction): Work<Levinson> {
   const phase = Math.max(16, furthest) * reduction.gamma.add(1).valueOf();
   const wanted = request.modest ? Math.min(accuracy + order.valueOf() * furthest, 4 * LIMITS.digits) : accuracy;
   const setting = settingOf(reduction, Math.ceil(wanted + phase) + model.guardBits(order));
-  const transformed = request.order ? chain(setting, { order, norm: "rows", slack: 4 }) : collapsed(setting, order);
-  return yield* levinson(setting, yield* transformed);
+  if (request.order && fitsChain(reduction, order))
+    return yield* levinson(setting, yield* chain(setting, { order, norm: "rows", slack: 4 }));
+  if (request.order && model.expansion(order, setting.bits) > request.effort) throw new TooCostlyError();
+  try {
+    return yield* levinson(setting, yield* collapsed(setting, order));
+  } catch (error) {
+    if (request.order || !(error instanceof LowOrderError)) throw error;
+    return yield* theoremAt(request, order.mul(2));
+  }
 }
 
 type Forecast = (steps: number, start: number) => number;

@@ -1,6 +1,6 @@
 /** One attempt at an answer: what is wanted, and within which bounds K and X may be chosen. */
 import { UnprovenError } from "@asy/transform";
-import { type Ball, toEstimate } from "@asy/transform/engine/ball";
+import { type Ball, log2, toEstimate } from "@asy/transform/engine/ball";
 import type { Reduction } from "@asy/transform/engine/expansion";
 import type { Fraction } from "fraction.js";
 import type { CostModel } from "./cost.js";
@@ -39,7 +39,11 @@ export const LEAST_HURRIED = 7;
 
 export const transportBits = (accuracy: number): number => Math.ceil(accuracy) + 24;
 
+const SAME_POINT = 1e-11;
+
 export function transportTime({ model, low, accuracy }: Request, start: number): number {
+  // X is often the point itself, and far out the rounding of its logarithm would count as a long way.
+  if (low.isCertainlyPositive() && start < log2(low) + SAME_POINT) return 0;
   return model.transport(toEstimate(low).re, 2 ** start, transportBits(accuracy));
 }
 

@@ -10,10 +10,10 @@ import {
 } from "@asy/transform";
 import { vector } from "@asy/transform/engine/arithmetic";
 import { attempt, Ball, greatest, log2 } from "@asy/transform/engine/ball";
-import { describeReduction, reduce } from "@asy/transform/engine/expansion";
-import { asData, perform, type Work } from "@asy/transform/engine/task";
+import { describeReduction, exactSolutions, type FormalSolution, reduce } from "@asy/transform/engine/expansion";
+import { asData, perform, untimed, type Work } from "@asy/transform/engine/task";
 import type { Decimal } from "decimal.js";
-import type { Fraction } from "fraction.js";
+import { Fraction } from "fraction.js";
 import { type Disc, decimalAbove, toEnclosure } from "../ball/decimal.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import type { FarField } from "../levinson/far-field.js";
@@ -22,7 +22,7 @@ import { type Point, readValues, type Values } from "../options/values.js";
 import { type AsymptoticForm, type Behaviour, behaviourOf, formsOf } from "./form.js";
 import { pinningRows } from "./pin.js";
 import { plan } from "./plan.js";
-import { type AccuracyOptions, type Attempt, refine } from "./refine.js";
+import { type AccuracyOptions, type Attempt, DEFAULT_EFFORT, type Refined, refine } from "./refine.js";
 import type { Request } from "./request.js";
 import { stationsAt } from "./stations.js";
 import { valuesOf, withUnitStart } from "./values.js";
@@ -82,6 +82,12 @@ export function choicesOf({ theorem, X, eta }: FarField): Choices {
 /** Values at the points in the order given, unless they could not be enclosed at all. */
 type Computed = { readonly values: Ball[][]; readonly unit: number | undefined } | undefined;
 
+interface Found {
+  readonly field: FarField;
+  readonly computed: readonly Computed[];
+  readonly behaviours: readonly Behaviour[];
+}
+
 /** Below this accuracy a first component that may be 0 is looked at again, so that the choice does not depend on the digits. */
 const SURE_OF_ZERO = 70;
 
@@ -97,11 +103,7 @@ function atFirstPoint(values: Ball[][], bits: number): Computed {
   );
 }
 
-function* compute(
-  request: Request,
-  points: Point[],
-  digits: number,
-): Work<Attempt<{ field: FarField; computed: Computed[] }>> {
+function* compute(request: Request, points: Point[], digits: number): Work<Attempt<Found>> {
   const field = yield* plan(request);
   const { ranking, setting } = field.theorem;
   const sequence = points
@@ -118,17 +120,17 @@ function* compute(
   );
   const least = points[sequence[sequence.length - 1]].ball;
   const free =
-    ranking.every(({ below }) => below === 0) || (request.modest && !least.lower().isCertainlyBelow(field.X));
+    ranking.every(({ hidden }) => hidden === 0) || (request.modest && !least.lower().isCertainlyBelow(field.X));
   const pinning = free
     ? undefined
     : yield* pinningRows(field.theorem, request.model, least, stations[stations.length - 1].basis);
 
-  const computed = ranking.map(({ below }, place): Computed => {
+  const computed = ranking.map(({ hidden }, place): Computed => {
     const sorted = attempt(() =>
       valuesOf(
         request.reduction.wave ? withUnitStart(stations, setting.bits) : stations,
         place,
-        below,
+        hidden,
         pinning,
         setting.bits,
       ),
@@ -145,26 +147,25 @@ function* compute(
     computed.some((solution) => solution?.unit) && request.accuracy < SURE_OF_ZERO
       ? request.accuracy - SURE_OF_ZERO
       : 0;
+  const behaviours: Behaviour[] = [];
+  for (const { k } of ranking) behaviours.push(yield* behaviourOf(field.theorem, k));
   return {
-    result: { field, computed },
+    result: { field, computed, behaviours },
     required: Math.min(...spare.filter((_, place) => ranking[place].below === 0)),
     wanted: Math.min(doubt, ...spare),
   };
 }
 
-function* solving(source: ProblemSource, options: SolveOptions): Work<SolveResult> {
-  const problem = readProblem(source, options);
-  const at = readValues(options.at, "points");
-  requireConcrete(problem);
-  const reduction = reduce(problem);
-  // Normalised at a point, a solution is fixed by the nested spans. Classical ones need their size from infinity too.
-  const spans = reduction.wave ? vector(reduction.A.length - 1, (j) => j + 1) : [];
-  const { result, digits, shortfall } = yield* refine(reduction, { at, spans, mostAttempts: 7 }, options, compute);
+function solutionsOf(
+  { result, digits, shortfall }: Refined<Found>,
+  at: readonly Expression[],
+  formal: readonly FormalSolution[] | undefined,
+): Pick<SolveResult, "choices" | "solutions" | "shortfall"> {
   const { theorem } = result.field;
-  const forms = yield* formsOf(theorem);
+  const forms = formsOf(theorem, formal);
 
   const solutions: Solution[] = [];
-  for (const [place, { k, below }] of theorem.ranking.entries()) {
+  for (const [place, { below }] of theorem.ranking.entries()) {
     const computed = result.computed[place];
     const isTight = (y: Ball[]) => below === 0 || spareBits(y, digits !== undefined && !shortfall ? digits : 0) >= 0;
     const values = at.map((x, j) => {
@@ -179,10 +180,10 @@ function* solving(source: ProblemSource, options: SolveOptions): Work<SolveResul
     });
     solutions.push({
       unique: below === 0,
-      normalization: reduction.wave ? "first-point" : "classical",
+      normalization: theorem.setting.reduction.wave ? "first-point" : "classical",
       unitComponent: computed?.unit,
       form: forms[place],
-      behaviour: yield* behaviourOf(theorem, k),
+      behaviour: result.behaviours[place],
       values,
       note: values.some(({ y }) => !y)
         ? "the error terms swamp this solution at these settings, so no tight ball can be given"
@@ -193,12 +194,24 @@ function* solving(source: ProblemSource, options: SolveOptions): Work<SolveResul
     ? "a unique solution could not be enclosed with these settings"
     : undefined;
   return {
-    problem,
-    reduction: describeReduction(reduction),
     choices: choicesOf(result.field),
     solutions,
     shortfall: shortfall ?? lost,
   };
+}
+
+function* solving(source: ProblemSource, options: SolveOptions): Work<SolveResult> {
+  const problem = readProblem(source, options);
+  const at = readValues(options.at, "points");
+  requireConcrete(problem);
+  const reduction = reduce(problem);
+  // Normalised at a point, a solution is fixed by the nested spans. Classical ones need their size from infinity too.
+  const spans = reduction.wave ? vector(reduction.A.length - 1, (j) => j + 1) : [];
+  // The exact work comes first, so that whatever is proven when the time is up can be given at once.
+  const described = describeReduction(reduction);
+  const formal = reduction.roots && (yield* exactSolutions(reduction, new Fraction(0)));
+  const refined = yield* refine(reduction, { at, spans, mostAttempts: 7 }, options, compute);
+  return untimed(() => ({ problem, reduction: described, ...solutionsOf(refined, at, formal) }));
 }
 
 /**
@@ -206,5 +219,5 @@ function* solving(source: ProblemSource, options: SolveOptions): Work<SolveResul
  * @throws `InputError`, `OutsideMethodError`, or `UnprovenError` if nothing at all could be proven.
  */
 export async function solve(source: ProblemSource, options: SolveOptions): Promise<SolveResult> {
-  return asData(await perform(solving(source, options), options));
+  return asData(await perform(solving(source, options), { ...options, effort: options.effort ?? DEFAULT_EFFORT }));
 }

@@ -1,4 +1,6 @@
 /** Bases of solutions at all the points asked for: from the asymptotics where they hold, and by Taylor steps below that. */
+
+import { UnprovenError } from "@asy/transform";
 import { matrix } from "@asy/transform/engine/arithmetic";
 import { Ball, chosenPower, exp, greatest, log2, toEstimate } from "@asy/transform/engine/ball";
 import type { Work } from "@asy/transform/engine/task";
@@ -11,6 +13,8 @@ import type { Point } from "../options/values.js";
 import { productTime } from "./cost.js";
 import { accuracyOf } from "./plan.js";
 import { type Request, TooCostlyError, transportBits, transportTime } from "./request.js";
+
+const LARGEST_LOGARITHM = Ball.from(15n * 10n ** 14n);
 
 const isBeyond = (point: Point, start: Ball) => !point.ball.lower().isCertainlyBelow(start);
 
@@ -59,10 +63,13 @@ export function* stationsAt(field: FarField, points: readonly Point[], request: 
     const now = at(x);
     const earlier = before ?? (request.reduction.wave ? now.map((value) => value.midpoint()) : undefined);
     before = now;
-    return {
-      basis,
-      link: matrix(n, (j, k) => (j === k ? exp(earlier ? now[k].sub(earlier[k], bits) : now[k], bits) : Ball.ZERO)),
-    };
+    const changes = now.map((value, k) => (earlier ? value.sub(earlier[k], bits) : value));
+    if (changes.some((change) => LARGEST_LOGARITHM.isCertainlyBelow(change.realPart().absLower())))
+      throw new UnprovenError(
+        "overflow",
+        "a solution is beyond 10^(±6·10^14) there, the range of a ball; ask for a nearer point",
+      );
+    return { basis, link: matrix(n, (j, k) => (j === k ? exp(changes[k], bits) : Ball.ZERO)) };
   };
   const stations: Station[] = [];
   for (const { ball } of far) {

@@ -1,5 +1,5 @@
 /** Checks that an equation is a spectral problem with a Titchmarsh–Weyl function, and finds its weight. */
-import { type Expression, InputError, OutsideMethodError, type Problem } from "@asy/transform";
+import { type Expression, InputError, OutsideMethodError, type Problem, printExpression } from "@asy/transform";
 import { bindExpression } from "@asy/transform/engine/expansion";
 import { differentiate, expressionsOf, tree } from "@asy/transform/engine/expression";
 
@@ -10,6 +10,16 @@ export interface SpectralEquation {
   readonly leading: Expression;
   /** w/p. */
   readonly weight: Expression;
+}
+
+/** The p and w of −(p y′)′ + q y = λ w y, or of y⁗ + q y = λ w y. Each is to be multiplied by exp ∫ `integrand`, from the endpoint. */
+export interface SturmLiouville {
+  /** The closed part of p. */
+  readonly p: Expression;
+  /** The closed part of the weight w. */
+  readonly weight: Expression;
+  /** Absent where the equation has that form as it stands. */
+  readonly integrand: Expression | undefined;
 }
 
 const refuse = (message: string) => new OutsideMethodError("not-spectral", message);
@@ -32,4 +42,32 @@ export function spectralEquation(problem: Problem, name: string): SpectralEquati
     throw refuse(`${name} must occur linearly, and only with ${form.unknown} itself; ${FORMS}`);
   const weight = tree.quotient(isBeam ? tree.negate(slope) : slope, leading);
   return { half: isBeam ? 2 : 1, leading: bindExpression(problem, leading), weight: bindExpression(problem, weight) };
+}
+
+/** A product with the whole powers of equal factors collected. */
+function cancelled(e: Expression): Expression {
+  const powers = new Map<string, { base: Expression; exponent: Expression }>();
+  for (const factor of e.kind === "product" ? e.factors : [e]) {
+    const isWhole = factor.kind === "power" && factor.exponent.kind === "number" && factor.exponent.value.d === 1n;
+    const { base, exponent } = isWhole ? factor : { base: factor, exponent: tree.ONE };
+    const key = printExpression(base);
+    powers.set(key, { base, exponent: tree.sum([exponent, powers.get(key)?.exponent ?? tree.ZERO]) });
+  }
+  return tree.product([...powers.values()].map(({ base, exponent }) => tree.power(base, exponent)));
+}
+
+/** `sign` is that of the leading coefficient at the endpoint. */
+export function sturmLiouville(
+  problem: Problem,
+  { half, leading, weight }: SpectralEquation,
+  endpoint: Expression,
+  sign: number,
+): SturmLiouville {
+  if (half === 2) return { p: tree.ONE, weight, integrand: undefined };
+  const first = bindExpression(problem, expressionsOf(problem.form)[1]);
+  const isSelfAdjoint = printExpression(first) === printExpression(differentiate(leading, problem.variable));
+  const scale = isSelfAdjoint ? leading : tree.substitute(leading, new Map([[problem.variable, endpoint]]));
+  const p = tree.product([tree.number(sign), scale]);
+  const integrand = isSelfAdjoint || tree.isZero(first) ? undefined : cancelled(tree.quotient(first, leading));
+  return { p, weight: cancelled(tree.product([p, weight])), integrand };
 }

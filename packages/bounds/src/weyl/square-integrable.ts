@@ -1,39 +1,18 @@
 /** Proves which solutions are square integrable against the weight. docs/proofs.md, "The Weyl function". */
 import { OutsideMethodError } from "@asy/transform";
-import { isReal } from "@asy/transform/engine/algebra";
 import type { Work } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
 import type { Levinson } from "../levinson/levinson.js";
 import { trendOf } from "../levinson/trend.js";
 import type { SpectralEquation } from "./equation.js";
 
-/** The δ for which w/p lies between two positive multiples of x^δ far out. */
-function weightDegree({ setting }: Levinson, { weight, half }: SpectralEquation): Fraction {
-  const { reduction, coefficients } = setting;
-  const { term } = reduction.expander.leading(weight);
-  if (!term) throw new OutsideMethodError("weight", "the weight w must behave like a power of x, times p, as x → ∞");
-  if (
-    !isReal(reduction.algebra, term.coefficient) ||
-    !coefficients.realRange(coefficients.lift(term.coefficient)).low.isCertainlyPositive()
-  ) {
-    const form = half === 1 ? "-y'' + q y = lambda y" : "y'''' + q y = lambda y";
-    throw new OutsideMethodError(
-      "weight",
-      `the weight w must be positive and stay away from 0 over a period; check the sign of lambda against ${form}`,
-    );
-  }
-  return term.order.neg();
-}
-
 /** Returns only if exactly the first half of the ranking is square integrable. */
-export function* requireLimitPoint(theorem: Levinson, equation: SpectralEquation): Work<void> {
+export function* requireLimitPoint(theorem: Levinson, equation: SpectralEquation, weightDegree: Fraction): Work<void> {
   const { setting, rates, ranking } = theorem;
   const { algebra, gamma } = setting.reduction;
   const n = ranking.length;
   // |y_k|² w is of the size of exp(∫G)/x, where G is the real part of this combination.
-  const reciprocal = weightDegree(theorem, equation)
-    .sub(gamma.mul(n - 1))
-    .add(1);
+  const reciprocal = weightDegree.sub(gamma.mul(n - 1)).add(1);
   const integrable: boolean[] = [];
   for (const { k } of ranking) {
     const weights = ranking.map((_, j) => algebra.rational(new Fraction(j === k ? 2 * (n - 1) : -2, n)));

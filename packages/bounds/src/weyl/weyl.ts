@@ -12,10 +12,11 @@ import {
   type Value,
 } from "@asy/transform";
 import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
-import { attempt, Ball, evaluate, IndeterminateError, sinCos } from "@asy/transform/engine/ball";
+import { attempt, Ball, evaluate, IndeterminateError, integer, sinCos } from "@asy/transform/engine/ball";
 import { reduce } from "@asy/transform/engine/expansion";
 import { readConstant, readName, tree } from "@asy/transform/engine/expression";
-import { Task, type Work, within } from "@asy/transform/engine/task";
+import { asData, Task, untimed, type Work, within } from "@asy/transform/engine/task";
+import type { Fraction } from "fraction.js";
 import { type Disc, toEnclosure } from "../ball/decimal.js";
 import { solveLinear, transpose } from "../ball/matrix.js";
 import { requireConcrete } from "../coefficients/setting.js";
@@ -23,11 +24,12 @@ import { spanOf } from "../continuation/flag.js";
 import { readDigits, spareBits } from "../options/digits.js";
 import { pointOf, readValues, type Values } from "../options/values.js";
 import { plan } from "../solve/plan.js";
-import { type AccuracyOptions, refine } from "../solve/refine.js";
+import { type AccuracyOptions, DEFAULT_EFFORT, refine } from "../solve/refine.js";
 import { type Choices, choicesOf } from "../solve/solve.js";
 import { stationsAt } from "../solve/stations.js";
-import { type SpectralEquation, spectralEquation } from "./equation.js";
+import { type SpectralEquation, type SturmLiouville, spectralEquation, sturmLiouville } from "./equation.js";
 import { requireLimitPoint } from "./square-integrable.js";
+import { weightDegree } from "./weight.js";
 
 /** Options of `weyl`. */
 export interface WeylOptions extends ProblemOptions, AccuracyOptions {
@@ -61,6 +63,8 @@ export interface WeylResult {
   readonly endpoint: Expression;
   /** The boundary angle α. */
   readonly angle: Expression;
+  /** The p in m = pψ′/ψ, and the weight with which ψ is square integrable. */
+  readonly form?: SturmLiouville;
   /** In the order given. */
   readonly values: readonly WeylValue[];
 }
@@ -111,7 +115,7 @@ function weylMatrix(basis: Matrix<Ball>, half: number, p: Ball, angle: Ball, bit
 
 function leadingAt({ leading }: SpectralEquation, a: Ball, bits: number): Ball {
   const p = attempt(() => evaluate(leading, bits, a));
-  if (p?.isReal && p.isCertainlyNonzero()) return p.isCertainlyNegative() ? p.neg() : p;
+  if (p?.isReal && p.isCertainlyNonzero()) return p;
   throw new OutsideMethodError(
     "singularity",
     "the coefficient of the highest derivative must be real, finite and not 0 at the endpoint",
@@ -133,23 +137,33 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
     parameters: new Map([...problem.parameters, [name, lambda]]),
   });
   requireConcrete(at(tree.ZERO));
-  leadingAt(equation, pointOf(endpoint, 256).ball, 256);
+  const sign = leadingAt(equation, pointOf(endpoint, 256).ball, 256).isCertainlyNegative() ? -1 : 1;
   pointOf(angle, 64);
-  const task = new Task(options);
+  const task = new Task({ ...options, effort: options.effort ?? DEFAULT_EFFORT });
+  let degree: Fraction | undefined;
 
   function* compute(lambda: Expression): Work<WeylValue> {
+    const reduction = reduce(at(lambda));
+    const weight = degree ?? (yield* weightDegree(problem, equation, endpoint));
+    degree = weight;
     const { result, shortfall } = yield* refine(
-      reduce(at(lambda)),
+      reduction,
       { at: [endpoint], spans: [equation.half], mostAttempts: 5 },
       options,
       function* (request, points, wanted) {
         const field = yield* plan(request);
-        yield* requireLimitPoint(field.theorem, equation);
+        yield* requireLimitPoint(field.theorem, equation, weight);
         const { bits } = field.theorem.setting;
         const [station] = yield* stationsAt(field, points, request);
         const basis = station.flag ? spanOf(station.flag, equation.half, bits) : station.basis;
         const m = attempt(() =>
-          weylMatrix(basis, equation.half, leadingAt(equation, points[0].ball, bits), pointOf(angle, bits).ball, bits),
+          weylMatrix(
+            basis,
+            equation.half,
+            leadingAt(equation, points[0].ball, bits).mul(integer(sign), bits),
+            pointOf(angle, bits).ball,
+            bits,
+          ),
         );
         if (!m)
           throw new IndeterminateError(
@@ -159,28 +173,28 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
         return { result: { m, field }, required: spare, wanted: spare };
       },
     );
-    const m = mapMatrix(result.m, (entry) => toEnclosure(entry, digits + 3));
-    return {
+    return untimed(() => ({
       lambda,
-      m,
+      m: mapMatrix(result.m, (entry) => toEnclosure(entry, digits + 3)),
       choices: choicesOf(result.field),
       failure: shortfall ? new IndeterminateError(shortfall) : undefined,
-    };
+    }));
   }
 
   async function value(index: number): Promise<WeylValue> {
     const lambda = lambdas[index];
     try {
+      // An effort that is given is for the whole sweep. The default is for each value, since a sweep may have any length.
+      if (options.effort === undefined) task.renew();
       const work = compute(lambda);
-      return await task.perform(
-        lambdas.length === 1 ? work : within({ stage: "sweeping", fraction: index / lambdas.length }, work),
-      );
+      const progress = { stage: "sweeping", fraction: index / lambdas.length };
+      return asData(await task.perform(lambdas.length === 1 ? work : within(progress, work)));
     } catch (error) {
       if (!(error instanceof AsyError) || error.code === "option") throw error;
-      return { lambda, m: null, choices: undefined, failure: error };
+      return asData({ lambda, m: null, choices: undefined, failure: error });
     }
   }
-  return { problem, endpoint, angle, lambdas, value };
+  return asData({ problem, endpoint, angle, form: sturmLiouville(problem, equation, endpoint, sign), lambdas, value });
 }
 
 /**
@@ -188,8 +202,8 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
  * where ψ is square integrable. A λ that fails has its `failure` set, and the others are still computed.
  */
 export async function weyl(source: ProblemSource, options: WeylOptions): Promise<WeylResult> {
-  const { problem, endpoint, angle, lambdas, value } = weylSweep(source, options);
+  const { lambdas, value, ...problem } = weylSweep(source, options);
   const values: WeylValue[] = [];
   for (const index of lambdas.keys()) values.push(await value(index));
-  return { problem, endpoint, angle, values };
+  return { ...problem, values };
 }

@@ -3,10 +3,10 @@ import { bound, boundsByOrder, expandAt, solve, weylSweep } from "@asy/bounds";
 import {
   type AsyError,
   InputError,
-  type Progress,
   printExpression,
   recurrences,
   series,
+  type TaskOptions,
   UnprovenError,
 } from "@asy/transform";
 import { weylCsvHeader, weylCsvRow } from "../report/csv.js";
@@ -16,7 +16,7 @@ import { runSweep } from "./sweep.js";
 
 export interface Context {
   readonly source: string | Uint8Array;
-  readonly task: { readonly signal: AbortSignal; onProgress(progress: Progress): void };
+  readonly task: TaskOptions & { readonly signal: AbortSignal };
   print(text: string): void;
 }
 
@@ -35,13 +35,17 @@ const accuracy = (flags: Partial<Flags>) => ({
   digits: count(flags.digits, "--digits"),
   order: flags.order,
   from: flags.from,
-  effort: count(flags.effort, "--effort"),
 });
 
-export const recurrencesAction: Action = async ({ theta, shifts, order }) => ({
+export const recurrencesAction: Action = async ({ theta, shifts, order }, { task: { effort } }) => ({
   outcome: {
     command: "recurrences",
-    result: recurrences({ theta: items(theta), shifts: shifts === undefined ? undefined : items(shifts), order }),
+    result: recurrences({
+      theta: items(theta),
+      shifts: shifts === undefined ? undefined : items(shifts),
+      order,
+      effort,
+    }),
   },
 });
 
@@ -67,6 +71,8 @@ export const seriesAction: Action = async (flags, { source, task }) => ({
   },
 });
 
+const LEAST_EFFORT = 0.001;
+
 export const boundAction: Action = async (flags, { source, task }) => {
   const options = {
     ...task,
@@ -75,10 +81,17 @@ export const boundAction: Action = async (flags, { source, task }) => {
     from: flags.from,
     method: flags.method,
   };
+  const started = Date.now();
   const result = await bound(source, options);
-  return {
-    outcome: { command: "bound", result, byOrder: flags.plot ? await boundsByOrder(source, options) : undefined },
-  };
+  if (!flags.plot) return { outcome: { command: "bound", result } };
+  try {
+    const effort = task.effort && Math.max(LEAST_EFFORT, Math.ceil(1000 * task.effort - Date.now() + started) / 1000);
+    return { outcome: { command: "bound", result, byOrder: await boundsByOrder(source, { ...options, effort }) } };
+  } catch (error) {
+    if (!(error instanceof UnprovenError)) throw error;
+    const failure = new UnprovenError(error.code, `the plot shows only this order: ${error.message}`);
+    return { outcome: { command: "bound", result }, failure };
+  }
 };
 
 export const solveAction: Action = async (flags, { source, task }) => {
@@ -94,6 +107,7 @@ export const weylAction: Action = async (flags, { source, task, print }) => {
   const options = {
     ...accuracy(flags),
     lambda: values(flags.lambda, "--lambda", flags),
+    effort: task.effort,
     endpoint,
     angle,
     spectralParameter: spectral,
@@ -121,7 +135,7 @@ export const weylAction: Action = async (flags, { source, task, print }) => {
   );
   const outcome: Outcome = {
     command: "weyl",
-    result: { problem, endpoint: sweep.endpoint, angle: sweep.angle, values: found },
+    result: { problem, endpoint: sweep.endpoint, angle: sweep.angle, form: sweep.form, values: found },
   };
   return { outcome, printed, failure: found.length > 1 && failures.length ? several : failures[0] };
 };

@@ -43,6 +43,12 @@ export function count(text: string | undefined, flag: string): number | undefine
   throw new InputError("option", `${flag} takes a whole number, 1 or more, and ${JSON.stringify(text)} is not`);
 }
 
+export function seconds(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\s*(\d+\.?\d*|\.\d+)\s*$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InputError("option", `--effort takes a number of seconds above 0, and ${JSON.stringify(text)} is not`);
+}
+
 /** Without `--steps`, a range has enough points for a smooth plot. */
 const DEFAULT_STEPS = { plot: 401, table: 11 };
 

@@ -42,6 +42,8 @@ export function define(program: Command, dispatch: Dispatch): void {
     added.addOption(
       new Option("--format <format>", "the output").choices(["text", "json", "latex", ...formats]).default("text"),
     );
+    const limit = name === "solve" ? "300" : name === "weyl" ? "300 for each lambda" : "no limit";
+    added.option("--effort <seconds>", `stop after this long, with what is proven by then (default: ${limit})`);
     if (name === "recurrences") return added.action((flags) => dispatch(action, flags, undefined));
     return added
       .argument("<problem>", "an equation, a file that holds a problem, or - for standard input")
@@ -57,7 +59,6 @@ export function define(program: Command, dispatch: Dispatch): void {
       .option(...DIGITS)
       .option("--order <K>", "use this order, and give the digits that it proves")
       .option("--from <X>", "apply the asymptotics from this X on")
-      .option("--effort <seconds>", "do not begin work that is expected to take longer (default: 300)")
       .option("--plot <file.svg>", "also plot the values over the range");
 
   withAccuracy(

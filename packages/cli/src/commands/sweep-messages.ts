@@ -1,5 +1,5 @@
 /** What passes between the threads of a sweep. Structured cloning drops classes, so values travel as text. */
-import type { WeylOptions, WeylValue } from "@asy/bounds";
+import { discOf, type WeylOptions, type WeylValue } from "@asy/bounds";
 import { type Expression, InputError, OutsideMethodError, UnprovenError } from "@asy/transform";
 import { Decimal } from "decimal.js";
 import { Fraction } from "fraction.js";
@@ -33,15 +33,7 @@ export function unpackValue({ m, choices, failure }: PackedValue, lambda: Expres
         : UnprovenError;
   return {
     lambda,
-    m:
-      m?.map((row) =>
-        row.map(({ re, im, rad, isReal }) => ({
-          re: new Decimal(re),
-          im: new Decimal(im),
-          rad: new Decimal(rad),
-          isReal,
-        })),
-      ) ?? null,
+    m: m?.map((row) => row.map(discOf)) ?? null,
     choices: choices && {
       order: new Fraction(choices.order),
       from: new Decimal(choices.from),

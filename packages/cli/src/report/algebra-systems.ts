@@ -1,5 +1,6 @@
 /** Exact results as SymPy or Mathematica input, ready to paste. */
-import { type Expansion, type Expression, printExpression, type SeriesResult } from "@asy/transform";
+import { type Assumed, type Expansion, type Expression, printExpression, type SeriesResult } from "@asy/transform";
+import { tree } from "@asy/transform/engine/expression";
 import { constant, finalDiagonal, power, powerSum, prefactor, product, variableOf } from "./expressions.js";
 
 /** An expression, a list, a matrix, or a table with keys. */
@@ -28,26 +29,11 @@ const SYNTAX = {
   },
 };
 
-function collectNames(e: Expression, names: Map<string, "symbol" | "function">): void {
-  if (e.kind === "symbol" || e.kind === "function") names.set(e.name, e.kind);
-  const children =
-    e.kind === "sum"
-      ? e.terms
-      : e.kind === "product"
-        ? e.factors
-        : e.kind === "power"
-          ? [e.base, e.exponent]
-          : "argument" in e
-            ? [e.argument]
-            : [];
-  for (const child of children) collectNames(child, names);
-}
-
 function program(
   system: System,
   name: string,
   data: Data,
-  { problem, assumptions }: Pick<Expansion, "problem" | "assumptions">,
+  { problem, assumptions, real = [] }: Pick<Expansion, "problem" | keyof Assumed>,
 ): string {
   const syntax = SYNTAX[system];
   const names = new Map<string, "symbol" | "function">();
@@ -58,7 +44,7 @@ function program(
         ? open + items.join(", ") + close
         : `${open}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${close}`;
     if ("kind" in item) {
-      collectNames(item, names);
+      for (const e of tree.nodes(item)) if (e.kind === "symbol" || e.kind === "function") names.set(e.name, e.kind);
       return printExpression(item, system);
     }
     if ("rows" in item) return syntax.matrix(print(item.rows, indent));
@@ -76,9 +62,10 @@ function program(
   const conditions = assumptions.map(({ expression, is }) =>
     syntax.comment(`This assumes ${printExpression(expression, system)} ${is === "positive" ? ">" : "!="} 0.`),
   );
+  const spelt = (own: string) => printExpression({ kind: "symbol", name: own }, system);
+  if (real.length) conditions.unshift(syntax.comment(`This assumes real values of ${real.map(spelt).join(", ")}.`));
   const declarations = [...names].map(([own, kind]) => {
-    const spelt = printExpression({ kind: "symbol", name: own }, system);
-    return `${spelt} = ${kind === "symbol" ? "Symbol" : "Function"}("${spelt}"${own === problem.variable ? ", positive=True" : ""})`;
+    return `${spelt(own)} = ${kind === "symbol" ? "Symbol" : "Function"}("${spelt(own)}"${own === problem.variable ? ", positive=True" : ""})`;
   });
   return [...(system === "sympy" ? ["from sympy import *", ...declarations] : []), ...conditions, body].join("\n");
 }

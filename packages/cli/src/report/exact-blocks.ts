@@ -77,7 +77,7 @@ export function expandBlocks(result: ExpansionValues): Block[] {
   return [
     ...problemBlocks(problem),
     ...reductionBlocks(problem, result.reduction, true),
-    ...assumptionBlocks(result.assumptions),
+    ...assumptionBlocks(result),
     ...steps.flatMap(({ m, power, S, P }) => [
       heading(`Transformation ${m}`),
       ...matrixBlocks(indexed("S", m), formulas(S), powerOf(problem, power)),
@@ -109,12 +109,13 @@ export function expandBlocks(result: ExpansionValues): Block[] {
   ];
 }
 
-export function seriesBlocks({ problem, reduction, solutions, assumptions }: SeriesResult): Block[] {
+export function seriesBlocks(result: SeriesResult): Block[] {
+  const { problem, reduction, solutions } = result;
   const x = variableOf(problem);
   return [
     ...problemBlocks(problem),
     ...reductionBlocks(problem, reduction),
-    ...assumptionBlocks(assumptions),
+    ...assumptionBlocks(result),
     ...solutions.flatMap((solution, k) => {
       const factor = prefactor(x, solution);
       const front = isNumber(factor, 1) ? tex("") : math`${factor}${tex(" * ", " ")}`;

@@ -71,6 +71,7 @@ function fields({ command, result }: Outcome): object {
         D: finalDiagonal(result).map(exact),
         errorOrder: result.errorOrder.toFraction(),
         assumptions: assumed(result.assumptions),
+        real: result.real,
         values: result.values.length
           ? result.values.map(({ x, factor }) => ({ x: exact(x), factor: balls(factor) }))
           : undefined,
@@ -84,6 +85,7 @@ function fields({ command, result }: Outcome): object {
           components: s.components?.map(terms),
         })),
         assumptions: assumed(result.assumptions),
+        real: result.real,
       };
     case "bound":
       return {
@@ -99,7 +101,12 @@ function fields({ command, result }: Outcome): object {
         choices: choices(result.choices),
         solutions: result.solutions.map(({ form, values, ...rest }) => ({
           ...rest,
-          form: { ...form, factor: exact(form.factor), integrand: form.integrand && exact(form.integrand) },
+          form: {
+            ...form,
+            factor: exact(form.factor),
+            integrand: form.integrand && exact(form.integrand),
+            vector: form.vector && { factor: exact(form.vector.factor), direction: form.vector.direction.map(exact) },
+          },
           values: values.map(({ x, y }) => ({ x: exact(x), y: y?.map(ball) ?? null })),
         })),
         shortfall: result.shortfall,
@@ -108,6 +115,11 @@ function fields({ command, result }: Outcome): object {
       return {
         endpoint: exact(result.endpoint),
         angle: exact(result.angle),
+        form: result.form && {
+          p: exact(result.form.p),
+          weight: exact(result.form.weight),
+          integrand: result.form.integrand && exact(result.form.integrand),
+        },
         values: result.values.map((value) => ({
           lambda: exact(value.lambda),
           m: value.m && balls(value.m),

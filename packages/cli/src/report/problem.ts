@@ -1,5 +1,6 @@
 /** The opening of a report: the problem as it was understood, and its reduction to Z′ = ρ (D + R) Z. */
-import type { Assumption, Expression, Problem, ReducedForm } from "@asy/transform";
+import type { Assumed, Expression, Problem, ReducedForm } from "@asy/transform";
+import { tree } from "@asy/transform/engine/expression";
 import type { Fraction } from "fraction.js";
 import { type Block, display, type Formula, heading, list, math, matrixBlocks, prose, tex } from "./document.js";
 import { isNumber, leftSide, variableOf } from "./expressions.js";
@@ -101,9 +102,22 @@ export function reductionBlocks(problem: Problem, reduction: ReducedForm, full =
   ];
 }
 
-export function assumptionBlocks(assumptions: readonly Assumption[]): Block[] {
+export function assumptionBlocks({
+  problem,
+  assumptions,
+  real = [],
+}: Assumed & { readonly problem: Problem }): Block[] {
   const conditions = assumptions.map(
     ({ expression, is }) => math`${expression} ${is === "positive" ? tex(">") : tex("≠", "\\neq")} 0`,
   );
-  return conditions.length ? [prose("This assumes ", list(conditions), ".")] : [];
+  const always = assumptions.some(({ expression }) => tree.mentions(expression, problem.variable));
+  const names = list(real.map((name) => math`${{ kind: "symbol", name }}`));
+  return [
+    ...(real.length
+      ? [prose(names, real.length > 1 ? " are taken to be real constants." : " is taken to be a real constant.")]
+      : []),
+    ...(conditions.length
+      ? [prose("This assumes ", list(conditions), ...(always ? [" for all ", math`${variableOf(problem)}`] : []), ".")]
+      : []),
+  ];
 }

@@ -1,10 +1,31 @@
 /** Reports of the commands that prove numbers: bound, solve and weyl. */
-import type { Behaviour, BoundResult, Choices, Solution, SolveResult, WeylResult } from "@asy/bounds";
-import type { Problem } from "@asy/transform";
-import { type Block, display, heading, type Inline, math, matrixBlocks, prose, tex } from "./document.js";
+import type {
+  AsymptoticForm,
+  Behaviour,
+  BoundResult,
+  Choices,
+  Solution,
+  SolveResult,
+  SturmLiouville,
+  WeylResult,
+} from "@asy/bounds";
+import type { Expression, Problem } from "@asy/transform";
+import {
+  type Block,
+  display,
+  type Formula,
+  heading,
+  type Inline,
+  lazily,
+  list,
+  math,
+  matrixBlocks,
+  prose,
+  tex,
+} from "./document.js";
 import { isNumber, variableOf } from "./expressions.js";
 import { enclosureFormula, numberFormula } from "./numbers.js";
-import { componentName, EXP, INTEGRAL, powerOf, problemBlocks, reductionBlocks, SIM } from "./problem.js";
+import { componentName, EXP, formulas, INTEGRAL, powerOf, problemBlocks, reductionBlocks, SIM } from "./problem.js";
 
 const AT_MOST = tex("≤", "\\le");
 const AT_LEAST = tex("≥", "\\ge");
@@ -38,14 +59,29 @@ function inWords({ size, exponentially, oscillates }: Behaviour): string {
   return oscillates ? `oscillates, and ${size} ${speed}` : `${size} ${speed}`;
 }
 
+function formFormula(problem: Problem, { component, factor, integrand, vector }: AsymptoticForm): Formula {
+  const times = tex(" * ", " ");
+  const closed = vector?.factor ?? factor;
+  const front = isNumber(closed, 1) ? tex("") : math`${closed}${times}`;
+  const growth = integrand && math`C${times}${front}${EXP}(${INTEGRAL}(${integrand}) d${variableOf(problem)})`;
+  if (!vector) return math`${componentName(problem, component)} ${SIM} ${growth ?? closed}`;
+  const whole = tex(problem.form.kind === "system" ? "Y" : "Z");
+  return math`${whole} = ${growth ? math`${growth}${times}` : front}((${list(formulas([vector.direction])[0])}) + o(1))`;
+}
+
+/** What the form leaves open. It can only be said of a form that shows the whole solution. */
+function uniqueness({ form }: Problem, { unique, form: { vector, integrand, exact } }: Solution): string {
+  const isWhole = (form.kind === "equation" || vector) && (exact || !integrand);
+  if (!isWhole)
+    return unique
+      ? "No solution is smaller."
+      : "A smaller solution could be added; the values are those of one such sum.";
+  if (!unique) return "Adding a smaller solution leaves this form as it is; the values are those of one such solution.";
+  return "No other solution has this form.";
+}
+
 function solutionBlocks(problem: Problem, solution: Solution, number: number): Block[] {
   const { form, values, unitComponent } = solution;
-  const x = variableOf(problem);
-  const times = tex(" * ", " ");
-  const front = isNumber(form.factor, 1) ? tex("") : math`${form.factor}${times}`;
-  const right = form.integrand
-    ? math`C${times}${front}${EXP}(${INTEGRAL}(${form.integrand}) d${x})`
-    : math`${form.factor}`;
   const notes: Inline[] = [];
   if (!form.exact)
     notes.push(
@@ -53,14 +89,10 @@ function solutionBlocks(problem: Problem, solution: Solution, number: number): B
     );
   if (unitComponent !== undefined)
     notes.push("C makes ", math`${componentName(problem, unitComponent)}(${values[0].x}) = 1`, ". ");
-  notes.push(
-    solution.unique
-      ? "No other solution has this form."
-      : "Adding a smaller solution leaves this form as it is; the values are those of one such solution.",
-  );
+  notes.push(uniqueness(problem, solution));
   return [
     heading(`Solution ${number}: ${inWords(solution.behaviour)}`),
-    display(math`${componentName(problem, form.component)} ${SIM} ${right}`),
+    display(formFormula(problem, form)),
     prose(...notes),
     ...values.flatMap(
       ({ x: point, y }) =>
@@ -92,7 +124,25 @@ export function solveBlocks({ problem, reduction, choices, solutions }: SolveRes
   ];
 }
 
-export function weylBlocks({ problem, endpoint, angle, values }: WeylResult): Block[] {
+function weightBlocks(
+  problem: Problem,
+  endpoint: Expression,
+  { p, weight, integrand }: SturmLiouville,
+  fourth: boolean,
+): Block[] {
+  const x = variableOf(problem);
+  const limits = lazily(
+    (notation) => (notation === "text" ? math`_(${endpoint})^${x} ` : math`_{${endpoint}}^{${x}}`)[notation],
+  );
+  const whole = (closed: Expression) => {
+    if (!integrand) return closed;
+    const front = isNumber(closed, 1) ? tex("") : math`(${closed})${tex(" * ", " ")}`;
+    return math`${front}${EXP}(${INTEGRAL}${limits}(${integrand}) d${x})`;
+  };
+  return [...(fourth ? [] : [display(math`p = ${whole(p)}`)]), display(math`w = ${whole(weight)}`)];
+}
+
+export function weylBlocks({ problem, endpoint, angle, form, values }: WeylResult): Block[] {
   const fourth = problem.form.kind === "equation" && problem.form.coefficients.length > 3;
   const psi = tex("ψ", "\\psi");
   const [cos, sin] = ["cos", "sin"].map((name) => math`${tex(name, `\\${name}`)}(${angle})`);
@@ -106,7 +156,17 @@ export function weylBlocks({ problem, endpoint, angle, values }: WeylResult): Bl
   return [
     ...problemBlocks(problem),
     heading(fourth ? "Titchmarsh-Weyl matrix" : "Titchmarsh-Weyl function"),
-    prose(definition, " at ", math`${variableOf(problem)} = ${endpoint}`, ", where ", psi, " is square integrable."),
+    prose(
+      definition,
+      " at ",
+      math`${variableOf(problem)} = ${endpoint}`,
+      ", where ",
+      psi,
+      " is square integrable with the weight ",
+      math`w`,
+      form ? ":" : " of the Sturm-Liouville form.",
+    ),
+    ...(form ? weightBlocks(problem, endpoint, form, fourth) : []),
     ...values.flatMap(({ lambda, m, failure }) => {
       const name = math`${tex(fourth ? "M" : "m")}(${lambda})`;
       const rows = m?.map((row) => row.map(enclosureFormula));

@@ -24,7 +24,7 @@ function pointAt({ text, start, end }: Place): string {
 const HINTS: Record<string, string> = {
   "missing-parameter": "Give a value with --set NAME=VALUE.",
   "missing-lambda": "If the equation has another name for it, give that with --spectral NAME.",
-  "too-long": "Ask for fewer digits or nearer points, or allow more with --effort SECONDS.",
+  "too-long": "Ask for less (a lower order, fewer digits, nearer points), or allow more with --effort SECONDS.",
 };
 
 const LONGEST_MESSAGE = 1000;

@@ -109,6 +109,10 @@ export function expanderFor(
   return expander;
 }
 
+/** For expressions that belong to no problem, and have no periodic factor. */
+export const plainExpander = (variable: string, symbols: Symbols = "proven"): Expander =>
+  expanderFor({ variable, form: { kind: "system", A: [] }, parameters: new Map(), functions: new Map() }, [], symbols);
+
 export function bind(problem: Problem, symbols: Symbols): Bound {
   const form = bindForm(problem);
   return { form, expander: expanderFor(problem, expressionsOf(form), symbols), A: systemMatrix(form) };

@@ -5,8 +5,7 @@ import { toExpression } from "../algebra/to-expression.js";
 import { elementary } from "../expression/calculus.js";
 import type { Expression } from "../expression/tree.js";
 import * as X from "../expression/tree.js";
-import type { Problem } from "../text/problem.js";
-import { expanderFor } from "./bind.js";
+import { plainExpander } from "./bind.js";
 
 /** Takes positive factors out of roots and powers out of logarithms, which the exact ring would leave inside. */
 function loosened(e: Expression, positive: string): Expression {
@@ -35,13 +34,7 @@ export interface IdentityProver {
 
 /** Every symbol is a real number, and the one called `positive` is above 0. The expressions hold no generic function. */
 export function identityProver(positive = ""): IdentityProver {
-  const problem: Problem = {
-    variable: "",
-    form: { kind: "system", A: [] },
-    parameters: new Map(),
-    functions: new Map(),
-  };
-  const expander = expanderFor(problem, [], "assumed");
+  const expander = plainExpander("", "assumed");
   const { algebra } = expander;
   const value = (e: Expression) => expander.value(elementary(loosened(e, positive)));
   if (positive) algebra.hypotheses.require(value(X.symbol(positive)), "off-cut");

@@ -127,12 +127,15 @@ export function systemOver<T>(
 
 const EXACT_BASES = new WeakMap<Reduction, Eigenbasis<Exact>>();
 
+export const exactBasis = (reduction: Reduction): Eigenbasis<Exact> =>
+  remembered(EXACT_BASES, reduction, () => exactEigenbasis(reduction));
+
 /** (1.1) in the exact ring, with the terms of R below an order. */
 export function exactSystem(
   reduction: Reduction,
   order: Fraction,
 ): { basis: Eigenbasis<Exact>; system: System<Exact>; rest: Perturbation } {
-  const basis = remembered(EXACT_BASES, reduction, () => exactEigenbasis(reduction));
+  const basis = exactBasis(reduction);
   const rest = perturbation(reduction, order);
   return { basis, rest, system: systemOver(reduction.algebra.ring, (a) => a, reduction, basis, rest.terms) };
 }
