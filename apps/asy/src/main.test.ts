@@ -1,5 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 
@@ -33,4 +36,15 @@ test("a closed pipe ends the work quietly", async () => {
 
 test("so does Ctrl-C", async () => {
   expect(await disturbed((child) => child.kill("SIGINT"))).toEqual({ status: null, signal: "SIGINT", stderr: "" });
+});
+
+test.each(["csv", "text"])("a plot is written even if the reader of the %s has gone", async (format) => {
+  const folder = mkdtempSync(join(tmpdir(), "asy-"));
+  const args = [...SWEEP.with(4, "12").with(-1, format), "--plot", join(folder, "m.svg")];
+  const child = spawn(process.execPath, [bin, ...args]);
+  child.stdout.destroy();
+  const [status] = await once(child, "close");
+  const files = readdirSync(folder);
+  rmSync(folder, { recursive: true });
+  expect([status, files]).toEqual([0, ["m.svg"]]);
 });

@@ -217,3 +217,29 @@ describe("--plot", () => {
     });
   });
 });
+
+test.each([
+  [["solve", "y^(23) = x y", "--at", "0"]],
+  [["weyl", HARMONIC, "--lambda=i", "--endpoint", "0", "--digits", "900"]],
+  [["series", "y^(23) = x y", "--through", "1"]],
+  [["expand", AIRY, "--order", "599"]],
+  [["bound", AIRY, "--order", "599", "--from", "1000"]],
+  [["recurrences", "--theta", "1,2", "--order", "400"]],
+])("--effort ends %j", async (args) => {
+  let clock = 0;
+  const now = vi.spyOn(Date, "now").mockImplementation(() => ++clock);
+  const result = await asy([...args, "--effort", "0.5"]);
+  now.mockRestore();
+  expect(result).toMatchObject({ status: 4, stderr: expect.stringContaining("effort") });
+});
+
+test("text shows a system's whole vector, the weight of a Weyl function, and all that is assumed", async () => {
+  const system = await asy(["solve", "-", "--at", "2"], { stdin: '{"A":[["-1","0"],["1/x","1"]]}' });
+  expect(system.stdout).toContain("Y = exp(-x) * ((1, 0) + o(1))\n  No other solution has this form.");
+  expect((await asy(["weyl", "-y'' + 2y' = lambda y", "--lambda=i", "--endpoint", "0"])).stdout).toContain(
+    "w = exp(∫_(0)^x (-2) dx)",
+  );
+  expect((await asy(["expand", "y'' = x^2 (a + sin(x)) y", "--order", "2"])).stdout).toContain(
+    "a is taken to be a real constant.\n  This assumes a + sin(x) > 0 for all x.",
+  );
+});

@@ -1,5 +1,6 @@
 import nerdamer from "nerdamer";
 import { expect, test } from "vitest";
+import { InputError } from "./errors.js";
 import { differentiate } from "./expression/calculus.js";
 import { parseExpression, printExpression } from "./index.js";
 import { fromNerdamer, toNerdamer } from "./nerdamer.js";
@@ -24,4 +25,23 @@ test("long decimals stay exact", () => {
 
 test("a name that nerdamer reserves is refused", () => {
   expect(() => toNerdamer(parseExpression("gamma*x"))).toThrow("reserves");
+});
+
+test.each(["exp(-2*pi*i/7)", "(-2)^(3/2)", "(-i)^(1/2)", "(-x)^(1/3)", "a*exp(-i*pi/5)", "sqrt(2*a*x)", "log(1/x)"])(
+  "%s keeps its value, though nerdamer alone would not always see to that",
+  (text) => {
+    const e = parseExpression(text);
+    for (const a of [0.3, -2]) expectClose(valueAt(fromNerdamer(toNerdamer(e)), 1.7, { a }), valueAt(e, 1.7, { a }));
+  },
+);
+
+test.each(["E*x", "PI", "sqrt(a*b)", "sqrt(1/a)", "(a^2)^(1/3)", "sqrt(10^40+1)"])(
+  "%s would change, and is refused",
+  (text) => {
+    expect(() => toNerdamer(parseExpression(text))).toThrow(InputError);
+  },
+);
+
+test("a symbol of nerdamer's does not become a constant", () => {
+  expect(() => fromNerdamer(nerdamer("I*x"))).toThrow("reads I as i");
 });

@@ -188,6 +188,13 @@ test.each([
   ["y'' = (1 + 1/(x^2 - 2)^4) y", { at: [0, 3] }, "singularity", "x = 1.41421356237"],
   ["y'' = sqrt(x) y", { at: -1 }, "singularity", "x = 0"],
   ["y'' = (1 + 1/x) y", { at: 0 }, "singularity", "x = 0"],
+  ["y'' = (x + sqrt(x^2)/x) y", { at: -1 }, "singularity", "x = 0"],
+  ["y'' = (x + tanh(x)/x^2) y", { at: -1 }, "singularity", "x = 0"],
+  ["y'' = (x + tanh(x + 1e-30)/x) y", { at: -1 }, "singularity", "x = 0"],
+  ["y'' = (x^2 - 1) y", { at: -10, order: 4 }, "precision", "higher order"],
+  ["y'' = x y", { at: 1e300 }, "overflow", "range"],
+  ["y'' = x y", { at: 1e-301 }, "limit", "1e-300"],
+  ["y'' = x y", { at: 1, order: 1e6 }, "limit", "terms"],
   ["y'' = x y", { at: -1e9 }, "too-long", "effort"],
   ["y'' = x y", { at: "i" }, "option", "real"],
   ["y'' = x y", { at: 1, digits: 1e6 }, "limit", "digits"],
@@ -206,4 +213,62 @@ test("an abort from outside ends long work", async () => {
   });
   expect((await failureOf(() => work)).name).toBe("TimeoutError");
   expect(stages).toContain("expanding");
+});
+
+test("a point may be given twice, at a branch point too", async () => {
+  const [first, second] = (await solve("y'' = sqrt(x) y", { at: [0, "pi - pi"] })).solutions[0].values;
+  expectOverlap(first.y[0], second.y[0]);
+  expectDigits(second.y, 15);
+});
+
+test("the stated range of a ball is real, and a far point needs no high order", async () => {
+  // From mpmath's Airy function.
+  const [y] = (await solve("y'' = x y", { at: 1e10 })).solutions[0].values[0].y;
+  expect(y.re.toExponential(12)).toBe("4.120019270793e-289529654602171");
+  expect((await solve("y'' + x y", { at: 1e100 })).choices.order.valueOf()).toBeLessThan(10);
+});
+
+test("an order that solve would choose can be given", async () => {
+  const { choices } = await solve("y'' = x^1000 y", { at: "1.01" });
+  expect(choices.order.valueOf()).toBeGreaterThan(1000);
+  expectDigits(
+    (await solve("y'' = x^1000 y", { at: "1.03", order: choices.order.toFraction() })).solutions[0].values[0].y,
+    15,
+  );
+});
+
+test("a long continued fraction stays short", async () => {
+  const fraction = Array.from({ length: 45 }).reduce((inner) => `x + 1/(${inner})`, "x");
+  // It is within 10^(−60) of its limit from x = 6 on.
+  const [deep, limit] = await Promise.all(
+    [fraction, "(x + sqrt(x^2 + 4))/2"].map((Q) => solve(`y'' = (${Q}) y`, { at: 6, digits: 8 })),
+  );
+  expectOverlap(deep.solutions[0].values[0].y[0], limit.solutions[0].values[0].y[0]);
+});
+
+test.each([
+  [
+    {
+      A: [
+        [0, "x exp(i x)"],
+        ["x exp(-i x)", 0],
+      ],
+    },
+    1,
+    ["-0.185312212947879840882483707630756791958204841", "0.9826796953902933040154619"],
+  ],
+  [
+    {
+      A: [
+        ["-3x (2 + cos(x))", 0, "x (2 + cos(x))/(x + 1)"],
+        [0, "x (2 + cos(x))", 0],
+        [0, 0, "2x (2 + cos(x))"],
+      ],
+    },
+    10,
+    [0, 0],
+  ],
+])("the periodic factor of %j is found", async (source, at, ratio) => {
+  // The first ratio is from Taylor integration in PARI/GP.
+  expectInside((await solve(source, { at, digits: 10 })).solutions[0].values[0].y[1], ratio, "1e-24");
 });

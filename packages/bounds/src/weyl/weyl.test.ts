@@ -1,6 +1,6 @@
 import { Ball, sqrt } from "@asy/transform/engine/ball";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { weyl } from "../index.js";
 import { ballOf, expectDigits, expectInside, expectOverlap, failureOf, mpfr } from "../testing/oracle.js";
 
@@ -118,4 +118,32 @@ test.each([
   ["y''' = lambda y", "not-spectral"],
 ])("%s is refused at once", async (source, code) => {
   expect((await failureOf(() => first(source, { lambda: "i" }))).code).toBe(code);
+});
+
+test("at λ = 0 the weight still counts", async () => {
+  // −2 Γ(3/4)/Γ(1/4), as for the weight 1.
+  const { m } = await first("-y'' + x^2 y = lambda (2 + sin(x)) y", { lambda: 0 });
+  expectInside(
+    m[0][0],
+    mpfr((from) => from(0.75).gamma().div(from(0.25).gamma()).mul(-2)),
+  );
+  for (const weight of ["1/(x - 1)^2", "1/(x - 5000)^2", "1/x"])
+    expect((await first(`-y'' + x y = lambda ${weight} y`, { lambda: 0 })).failure.code).toBe("singularity");
+});
+
+test.each([
+  ["-y'' + 2y' = lambda y", ["1", "1", "-2"]],
+  ["-(x^2 y')' = lambda x y", ["x^2", "x", undefined]],
+  ["x y'' + lambda y = 0", ["3", "3/x", undefined]],
+])("%s says what p and w are", async (source, expected) => {
+  const { form } = await weyl(source, { lambda: "i", endpoint: 3 });
+  expect([form.p, form.weight, form.integrand].map((e) => e && `${e}`)).toEqual(expected);
+});
+
+test("an effort is for the whole sweep, and the values so far are kept", async () => {
+  let clock = 0;
+  const now = vi.spyOn(Date, "now").mockImplementation(() => ++clock);
+  const { values } = await weyl(HARMONIC, { lambda: { from: "i", to: "9 + i", steps: 500 }, endpoint: 0, effort: 5 });
+  now.mockRestore();
+  expect([values[0].failure, values[499].failure.code]).toEqual([undefined, "too-long"]);
 });

@@ -7,7 +7,7 @@ const QUIET_MILLISECONDS = 500;
 const REDRAW_MILLISECONDS = 100;
 const CLEAR = "\r\u001b[K";
 /** Work that is expected to need longer than this says so, in a log file too. */
-const LONG_SECONDS = 30;
+const LONG_SECONDS = 15;
 
 function duration(seconds: number): string {
   const [size, unit] = seconds < 90 ? [1, "seconds"] : seconds < 5400 ? [60, "minutes"] : [3600, "hours"];

@@ -18,7 +18,6 @@ function atomPower(algebra: Algebra, atom: Atom, e: Fraction): Exact {
   const value = algebra.valueOfAtom(atom);
   const harmonic = e.d === 1n ? asHarmonic(algebra, value) : undefined;
   if (harmonic) return pow(algebra.ring, algebra.mul(harmonic.mirror, inverse(algebra, harmonic.norm)), Number(e.n));
-  if (e.d !== 1n && atom.kind === "generic" && seemsNegative(algebra, value)) return opaquePower(algebra, value, e);
   // The principal powers of a constant multiply as they should on the cut too. Those of a function are smooth only off it.
   algebra.hypotheses.require(value, e.d !== 1n && atom.derivative ? "off-cut" : "nonzero");
   return algebra.term([[atom, e]]);

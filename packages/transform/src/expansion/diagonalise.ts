@@ -31,7 +31,7 @@ export function* diagonalise<T>(system: System<T>, scheme: Scheme): Iterable<Eva
   };
 
   // With periodic factors a coefficient has as many terms as its order, and their numbers are as long.
-  const weight = ({ m }: Stage, position: number) => (system.fast ? (m + position) ** 3 : 1);
+  const weight = ({ m }: Stage, position: number) => (system.fast ? m * (m + position) ** 3 : 1);
   const whole = scheme.stages.reduce(
     (sum, stage) => stage.terms.reduce((part, _, j) => part + weight(stage, j), sum),
     0,

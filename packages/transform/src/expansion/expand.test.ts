@@ -114,3 +114,24 @@ test("reports progress, and stops when aborted", async () => {
   expect(await failureOf(() => expand(EXAMPLE_3, { order: 60, signal: controller.signal, onProgress }))).toBe("enough");
   expect([seen.length, seen[0] < seen[1] && seen[1] < seen[2] && seen[2] < 1]).toEqual([3, true]);
 });
+
+test("the symmetry leaves alone a root that a rule holds", async () => {
+  // f = (2 + sin x)² − 2 obeys this rule.
+  const functions = { f: { rule: "f'' = 12*sqrt(2+f) - 4*f - 14" } };
+  const general = await expand({ equation: "y'' = x^2*(2+f(x))*y", functions }, { order: 4 });
+  const concrete = await expand("y'' = x^2*(2+sin(x))^2*y", { order: 4 });
+  const entries = ({ steps }) => steps.flatMap(({ S }) => S.flat());
+  expect(entries(general)).toHaveLength(12);
+  for (const [j, entry] of entries(general).entries()) {
+    const text = printExpression(entry)
+      .replaceAll("f'(x)", "(2*(2+sin(x))*cos(x))")
+      .replaceAll("f(x)", "((2+sin(x))^2-2)");
+    expectClose(valueAt(text, 2), valueAt(entries(concrete)[j], 2));
+  }
+});
+
+test("rules that go round in a circle are refused", async () => {
+  const functions = { f: { rule: "f' = g'" }, g: { rule: "g' = f'" } };
+  const error = await failureOf(() => expand({ equation: "y'' = (x^2 + f(x)) y", functions }, { order: 4 }));
+  expect(error.message).toContain("leads back to itself");
+});

@@ -10,7 +10,6 @@ import { holdsParameter, isSymbolic, rationalContent, toExpression } from "../al
 import { remembered } from "../arithmetic/remembered.js";
 import { type AsyError, OutsideMethodError } from "../errors.js";
 import { printExpression } from "../expression/print.js";
-import * as X from "../expression/tree.js";
 import type { Problem } from "../text/problem.js";
 import { failureOfConstant, failureOverPeriod } from "./proofs.js";
 import { looksNegative } from "./trial.js";
@@ -18,10 +17,16 @@ import { looksNegative } from "./trial.js";
 /** What becomes of a hypothesis on symbols: it is left for the user to read, or is proven from the ranges of generic functions. */
 export type Symbols = "assumed" | "proven";
 
-const nameOf = ({ expression, is }: Assumption) => `${is} ${printExpression(expression)}`;
+/** An assumption on a value of the ring. */
+interface Claim {
+  readonly value: Exact;
+  readonly is: Assumption["is"];
+}
+
+const nameOf = ({ value, is }: Claim) => `${is} ${keyOf(value)}`;
 
 export class Judge implements Hypotheses {
-  private readonly assumed = new Map<string, Assumption>();
+  private readonly assumed = new Map<string, Claim>();
   /** The proofs that were tried, each with its failure or null. */
   private readonly verdicts = new Map<string, AsyError | null>();
   private readonly signs = new Map<string, boolean>();
@@ -33,9 +38,9 @@ export class Judge implements Hypotheses {
   ) {}
 
   get assumptions(): Assumption[] {
-    return [...this.assumed.values()].filter(
-      (assumption) => assumption.is === "positive" || !this.assumed.has(nameOf({ ...assumption, is: "positive" })),
-    );
+    return [...this.assumed.values()]
+      .filter(({ value, is }) => is === "positive" || !this.assumed.has(nameOf({ value, is: "positive" })))
+      .map(({ value, is }) => ({ expression: toExpression(this.algebra, value), is }));
   }
 
   require(value: Exact, condition: Condition): void {
@@ -70,22 +75,25 @@ export class Judge implements Hypotheses {
     );
   }
 
-  private assume(assumption: Assumption): void {
-    const { expression, is } = assumption;
-    const opposite = nameOf({ expression: X.difference(X.ZERO, expression), is });
-    if (is === "positive" && (this.assumed.has(opposite) || expression.kind === "number")) {
+  private assume(claim: Claim): void {
+    const { algebra } = this;
+    const { value, is } = claim;
+    if (
+      is === "positive" &&
+      (this.assumed.has(nameOf({ value: algebra.neg(value), is })) || algebra.asFraction(value))
+    ) {
       throw new OutsideMethodError(
         "coefficient",
-        `${printExpression(expression)} would have to be both positive and negative; give the parameters values`,
+        `${printExpression(toExpression(algebra, value))} would have to be both positive and negative; give the parameters values`,
       );
     }
-    this.assumed.set(nameOf(assumption), assumption);
+    this.assumed.set(nameOf(claim), claim);
   }
 
   /** Assumptions from which the condition follows. */
-  private sufficient(value: Exact, condition: Condition): Assumption[] {
+  private sufficient(value: Exact, condition: Condition): Claim[] {
     const { algebra } = this;
-    const nonzero = (a: Exact): Assumption[] => [{ expression: toExpression(algebra, a), is: "nonzero" }];
+    const nonzero = (a: Exact): Claim[] => [{ value: a, is: "nonzero" }];
     if (condition === "nonzero") return nonzero(value);
     const [re, im] = [realPart(algebra, value), imaginaryPart(algebra, value)];
     if (im.size === 0) return this.positive(value);
@@ -97,7 +105,7 @@ export class Judge implements Hypotheses {
   }
 
   /** That a real value is positive, without the factors that are so anyway. */
-  private positive(value: Exact): Assumption[] {
+  private positive(value: Exact): Claim[] {
     const { algebra } = this;
     // Taking the real part has required whatever has a fractional power to be off the cut.
     const evident = commonMonomial(value).powers.filter(
@@ -108,7 +116,7 @@ export class Judge implements Hypotheses {
       rationalContent(value).inverse(),
     );
     if (algebra.asFraction(rest)?.gt(0)) return [];
-    return [{ expression: toExpression(algebra, rest), is: "positive" }];
+    return [{ value: rest, is: "positive" }];
   }
 
   private isRootOfReal(atom: Atom): boolean {
