@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { Fraction } from "fraction.js";
 import { describe, expect, test } from "vitest";
+import { ballParts, balls } from "../testing/balls.js";
+import * as Q from "../testing/exact.js";
 import { expectInside, magnitude, mpfr, Wide } from "../testing/oracle.js";
 import { attempt, Ball, IndeterminateError } from "./ball.js";
 import { log2 } from "./estimate.js";
@@ -69,6 +71,116 @@ function judge(compute, truth, samples, bits) {
   if (result.isReal) expect(new Wide(value[1]).abs().lte(magnitude(value).mul("1e-280"))).toBe(true);
   if (samples.every(({ ball }) => ball.rad === 0n)) expect(log2(result.radius()) - log2(result)).toBeLessThan(5 - bits);
 }
+
+describe("against exact rationals", () => {
+  const { expectHolds, pointsOf } = Q;
+  const BALLS = balls(150, 1);
+  const PAIRS = BALLS.map((a, k) => [a, BALLS[(7 * k + 3) % BALLS.length]]);
+  /** Every bit that is dropped from this is as large as it can be. */
+  const FULL = (1n << 30n) - 1n;
+
+  test("rounding keeps every point", () => {
+    const worst = [0n, 1n, FULL, (1n << 40n) - 1n].flatMap((rad) =>
+      [undefined, 0n, FULL].flatMap((im) => [FULL, 1n << 29n].map((re) => ({ re, im, rad, exp: 0 }))),
+    );
+    for (const { re, im, rad, exp } of [...worst, ...ballParts(150, 2)]) {
+      const points = pointsOf({ re, im: im ?? 0n, rad, exp, isReal: im === undefined });
+      for (const bits of [1, 5, 20, Infinity]) expectHolds(Ball.of(re, im, rad, exp, bits), points);
+    }
+  });
+
+  test("a negative radius is refused", () => {
+    expect(() => Ball.of(1n, undefined, -1n, 0)).toThrow(RangeError);
+  });
+
+  test("an exponent that a float would round is refused", () => {
+    expect(() => Ball.from(1n, 2 ** 53).shifted(1)).toThrow(/range of a ball/);
+    expect(() => Ball.ONE.shifted(0.5)).toThrow(RangeError);
+  });
+
+  test("a ratio holds the quotient", () => {
+    for (let n = -20n; n <= 20n; n++) {
+      for (const d of [-17n, -4n, 1n, 3n, 8n, 31n, 33n, 1025n])
+        for (const bits of [1, 3, 8]) expectHolds(Ball.ratio(n, d, bits), [Q.ratio(n, d)]);
+    }
+  });
+
+  test("sums and products hold those of all edge points", () => {
+    for (const [a, b] of PAIRS) {
+      for (const name of ["add", "sub", "mul"]) {
+        const truth = pointsOf(a).flatMap((z) => pointsOf(b).map((w) => Q[name](z, w)));
+        for (const bits of [4, 200]) expectHolds(a[name](b, bits), truth);
+      }
+    }
+  });
+
+  test("a product is kept, however far below two terms that cancel", () => {
+    const full = Ball.of(FULL, FULL, FULL, 0);
+    const cancelling = [false, true].map((negate) => ({ a: Ball.ONE, b: Ball.ONE, negate }));
+    for (let exp = -340; exp < -250; exp++) {
+      for (const b of [Ball.ONE, full]) {
+        const a = full.shifted(exp);
+        const truth = pointsOf(a).flatMap((z) => pointsOf(b).map((w) => Q.mul(z, w)));
+        expectHolds(Ball.dot([...cancelling, { a, b }], 100), truth);
+      }
+    }
+  });
+
+  test("an inverse holds that of every edge point", () => {
+    const gaussian = Array.from({ length: 400 }, (_, k) =>
+      Ball.of(BigInt(k % 20), BigInt(1 + Math.floor(k / 20)), 0n, 0),
+    );
+    for (const a of [...BALLS.filter((ball) => ball.isCertainlyNonzero()), ...gaussian]) {
+      const truth = pointsOf(a).map((z) => Q.div(Q.ONE, z));
+      for (const bits of [1, 4, 100]) expectHolds(a.inverse(bits), truth);
+    }
+  });
+
+  test("a ball that holds 0 has no inverse and no sign", () => {
+    for (const a of [
+      Ball.of(3n, 4n, 5n, 0),
+      Ball.of(3n, 4n, 6n, 0),
+      Ball.of(5n, undefined, 5n, 0),
+      Ball.of(-5n, undefined, 5n, 0),
+      Ball.of(5n, undefined, 9n, 0),
+      Ball.ZERO,
+    ]) {
+      expect(() => a.inverse(50)).toThrow(IndeterminateError);
+      expect([a.isCertainlyNonzero(), a.isCertainlyPositive(), a.isCertainlyNegative()]).toEqual([false, false, false]);
+      expect([a.isCertainlyBelow(Ball.ZERO), Ball.ZERO.isCertainlyBelow(a)]).toEqual([false, false]);
+    }
+  });
+
+  test.each([
+    ["neg", (a) => a.neg(), Q.neg],
+    ["conj", (a) => a.conj(), (z) => ({ ...z, im: -z.im })],
+    ["timesI", (a) => a.timesI(), (z) => Q.mul(z, Q.dyadic(0n, 1n))],
+    ["shifted", (a) => a.shifted(3), (z) => Q.mul(z, Q.ratio(8n))],
+    ["realPart", (a) => a.realPart(), (z) => ({ ...z, im: 0n })],
+    ["imagPart", (a) => a.imagPart(), (z) => Q.ratio(z.im, z.d)],
+  ])("%s maps every edge point", (_, compute, truth) => {
+    for (const a of BALLS) expectHolds(compute(a), pointsOf(a).map(truth));
+  });
+
+  test("the ends bound the real part and the modulus", () => {
+    for (const a of BALLS) {
+      const [low, high, least, most] = [a.lower(), a.upper(), a.absLower(), a.absUpper()].map(Q.centre);
+      const between = (x, y, z) => Q.atMost(x, y) && Q.atMost(y, z);
+      expect(pointsOf(a).every((z) => between(low, z, high))).toBe(true);
+      expect(pointsOf(a).every((z) => between(...[least, z, most].map(Q.squaredModulus)))).toBe(true);
+    }
+  });
+
+  test("widening admits every error of the given modulus", () => {
+    for (const [a, error] of PAIRS.slice(0, 50)) {
+      const errors = pointsOf(error).flatMap((e) => [e, Q.mul(e, Q.dyadic(0n, 1n))]);
+      expectHolds(
+        a.widened(error, 200),
+        pointsOf(a).flatMap((z) => errors.map((e) => Q.add(z, e))),
+      );
+    }
+  });
+});
 
 describe("against MPFR", () => {
   test.each([

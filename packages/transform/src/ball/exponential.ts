@@ -6,7 +6,7 @@ import { integer, LOW, span, times } from "./real.js";
 const { ONE } = Ball;
 
 /** arctan(1/k). Each quotient is off by less than 2 units, and so is the tail of the alternating series. */
-function arccot(k: bigint, bits: number): Ball {
+export function arccot(k: bigint, bits: number): Ball {
   let [sum, terms] = [0n, 0n];
   for (let power = (1n << BigInt(bits)) / k; power !== 0n; power /= -k * k) sum += power / (2n * terms++ + 1n);
   return Ball.of(sum, undefined, 2n * terms + 2n, -bits);
@@ -19,22 +19,26 @@ export function pi(bits: number): Ball {
     .sub(arccot(239n, bits + 30).shifted(2), bits);
 }
 
+/** exp z for |z| < 1: the terms of the series above 2^−cutoff, and a bound on all others. */
+export function expSeries(z: Ball, cutoff: number, bits: number): Ball {
+  if (!z.absUpper().isCertainlyBelow(ONE)) throw new Error("the argument of exp was not reduced");
+  const terms = [ONE];
+  let term = z;
+  for (let k = 2; log2(term) > -cutoff; k++) {
+    terms.push(term);
+    term = term.mul(z, bits).mul(Ball.ratio(1n, BigInt(k), bits), bits);
+  }
+  // Each later term is at most half the one before.
+  return Ball.sum(terms, bits).widened(term.shifted(1), bits, z.isReal);
+}
+
 /** exp of an exact number: halve it, sum the series, and square. */
 function expExact(z: Ball, bits: number): Ball {
   if (z.isZero()) return ONE;
   const halvings = Math.max(0, Math.ceil(log2(z) + Math.sqrt(bits)) + 1);
   if (halvings > 100_000) throw new IndeterminateError("an argument of exp, sin or cos is too large");
   const working = bits + halvings + 16;
-  const small = z.shifted(-halvings);
-  if (!small.absUpper().isCertainlyBelow(ONE)) throw new Error("the argument of exp was not reduced");
-  const terms = [ONE];
-  let term = small;
-  for (let k = 2; log2(term) > -working; k++) {
-    terms.push(term);
-    term = term.mul(small, working).mul(Ball.ratio(1n, BigInt(k), working), working);
-  }
-  // Each later term is at most half the one before.
-  let value = Ball.sum(terms, working).widened(term.shifted(1), working, z.isReal);
+  let value = expSeries(z.shifted(-halvings), working, working);
   for (let k = 0; k < halvings; k++) value = value.mul(value, k + 1 < halvings ? working : bits);
   return halvings ? value : value.mul(ONE, bits);
 }
@@ -71,6 +75,16 @@ export function sinCos(z: Ball, bits: number): { sin: Ball; cos: Ball } {
   return { sin: down.sub(up, bits).timesI().shifted(-1), cos: up.add(down, bits).shifted(-1) };
 }
 
+/**
+ * The principal logarithm of z = e^g (1 + w) with Re z ≥ 0, from the Newton step `next` = g + w, if that is near enough.
+ * |log(1 + w) − w| ≤ |w|² for |w| ≤ 1/2, and of all logarithms of z only the principal one has |Im| < 9/4.
+ */
+export function logFromStep(next: Ball, w: Ball, bits: number): Ball | undefined {
+  if (!w.absUpper().isCertainlyBelow(ONE.shifted(-1))) return undefined;
+  if (!next.imagPart().absUpper().isCertainlyBelow(integer(2))) return undefined;
+  return next.widened(times(w, w), bits, w.isReal);
+}
+
 /** The logarithm of an exact number with Re z ≥ 0: Newton's method, whose last step is bounded. */
 function logExact(z: Ball, bits: number): Ball {
   const offset = z.sub(ONE, LOW);
@@ -83,12 +97,8 @@ function logExact(z: Ball, bits: number): Ball {
     const precision = Math.min(working, 100 * 2 ** round) + Math.ceil(Math.log2(Math.abs(size) + 2));
     const w = z.mul(expExact(guess.neg(), precision), precision).sub(ONE, precision);
     const next = guess.add(w, precision);
-    if (precision > working && 2 * log2(w) < -working) {
-      // |log(1 + w) − w| ≤ |w|² for |w| ≤ 1/2, and of all logarithms of z only the principal one has |Im| < 9/4.
-      const value = next.widened(times(w, w), bits, z.isReal);
-      if (w.absUpper().isCertainlyBelow(ONE.shifted(-1)) && next.imagPart().absUpper().isCertainlyBelow(integer(2)))
-        return value;
-    }
+    const value = precision > working && 2 * log2(w) < -working && logFromStep(next, w, bits);
+    if (value) return value;
     guess = next.midpoint();
   }
   throw new IndeterminateError("a logarithm did not converge");

@@ -23,7 +23,7 @@ export function wholePower(z: Ball, exponent: bigint, bits: number): Ball {
 }
 
 /** The k-th root of an exact number ≥ 0. */
-function exactRoot({ re, exp }: Ball, k: number, bits: number): Ball {
+export function exactRoot({ re, exp }: Ball, k: number, bits: number): Ball {
   const places = Math.max(0, k * (bits + 2) - bitBound(re));
   const shift = places + ((((exp - places) % k) + k) % k);
   const radicand = re << BigInt(shift);
