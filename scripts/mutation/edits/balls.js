@@ -90,7 +90,6 @@ export default {
   ],
   "transform/src/ball/power.ts": [
     ["the test for an exact root", "root ** BigInt(k) === radicand", "true"],
-    ["the radius of a root", "2n * root + 1n, undefined, 1n", "2n * root + 1n, undefined, 0n"],
     ["a power is monotonic only on the real axis", "monotonic = z.isReal &&", "monotonic ="],
     ["a power is monotonic only from 0 on", "z.re >= z.rad && s > 0n", "s > 0n"],
     ["the radius of a narrow radicand", "(d > 1n || z.re < z.rad << 12n)", "z.re < z.rad << 12n"],

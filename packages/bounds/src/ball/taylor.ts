@@ -114,6 +114,17 @@ function series(
   return sequences.slice(0, count);
 }
 
+/**
+ * A bound on |q Ŷ_j′ − Σ N_k Ŷ_k| over the disc, for the polynomials Ŷ that `series` gives. Its unit is that of the row
+ * times that of Ŷ. Rounding leaves less than √2 (k + 1) q(0) in the k-th coefficient, and sup|Ŷ′| ≤ terms · weight.
+ */
+export function defectOf({ denominator, numerators }: Row, j: number, parts: readonly BallPolynomial[]): bigint {
+  const terms = BigInt(parts[j].length + 2);
+  const rounding = denominator.re.coefficients[0] * terms * terms;
+  const slope = denominator.error ? denominator.error * terms * parts[j].weight : 0n;
+  return numerators.reduce((sum, p, k) => (p.error ? sum + p.error * parts[k].weight : sum), rounding + slope);
+}
+
 export interface TaylorSolution {
   /** For each column asked for, Taylor models of the solution that starts as that unit vector. */
   readonly columns: BallPolynomial[][];
@@ -160,14 +171,7 @@ export function taylorSolution(
     const parts = rows.map(
       (_, j) => new BallPolynomial(sequences[2 * j], complex ? sequences[2 * j + 1] : undefined, 0n, -precision),
     );
-    const terms = BigInt(sequences[0].length + 2);
-    const defects = rows.map(({ denominator, numerators, lead, least }, j) => {
-      const models = numerators.reduce(
-        (sum, p, k) => (p.error ? sum + p.error * parts[k].weight : sum),
-        denominator.error ? denominator.error * terms * parts[j].weight : 0n,
-      );
-      return (lead * terms * terms + models) / least + 1n;
-    });
+    const defects = rows.map((row, j) => defectOf(row, j, parts) / row.least + 1n);
     const error = defects.reduce((a, b) => (a > b ? a : b)) << growth;
     work += sequences[0].length * links.reduce((sum, list) => sum + Math.min(list.length, 400) + 2, 0);
     return parts.map((p) => p.mapped((part) => part, error));

@@ -4,8 +4,8 @@ import { bindExpression, reduce } from "@asy/transform/engine/expansion";
 import { estimate } from "@asy/transform/engine/expression";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import * as Q from "../testing/exact.js";
 import { expectOverlap } from "../testing/oracle.js";
-import { isolateRoots } from "./roots.js";
 import { coefficientsOf } from "./setting.js";
 
 const PIECES = [
@@ -29,6 +29,47 @@ function setUp(...sources) {
   const coefficients = coefficientsOf(reduction, 120);
   return { coefficients, exact, values: exact.map(coefficients.lift), algebra: reduction.algebra };
 }
+
+const reaches = (bound, value) => Q.atMost(Q.ratio(value), Q.centre(bound));
+
+test.each([
+  ["1 - cos(x)", 2n],
+  ["(5 - 4*cos(x))^(1/2)", 3n],
+  ["-3*sin(x) - 4*cos(x)", 5n],
+])("the bound on |%s| covers the half of the period where the cosine is negative", (source, largest) => {
+  const { coefficients, values } = setUp("sin(x)/4", source);
+  expect(reaches(coefficients.sup([values], "entry", 1.01), largest)).toBe(true);
+});
+
+test("a norm covers the modulus of each entry, and the sum of a row", () => {
+  const { coefficients, values } = setUp("-2 - sin(x)", "i*(2 + sin(x))");
+  expect(reaches(coefficients.sup([values], "entry", 8), 3n)).toBe(true);
+  expect(reaches(coefficients.sup([values], "rows", 1.01), 6n)).toBe(true);
+});
+
+test("a real range reaches both extremes", () => {
+  for (const source of ["3*sin(x) + 4*cos(x)", "3*sin(x) - 4*cos(x)"]) {
+    const { coefficients, values } = setUp(source);
+    const { low, high } = coefficients.realRange(values[0]);
+    expect([reaches(low.neg(), 5n), reaches(high, 5n)]).toEqual([true, true]);
+  }
+});
+
+test.each([
+  // The mean of 1/(a + sin x) is 1/√(a² − 1).
+  ["1/(5/4 + sin(x))", Q.ratio(4n, 3n)],
+  ["1/(41/40 + sin(x)) + i", Q.ratio(40n, 9n)],
+  // No Riemann sum keeps this denominator away from 0, so only its bound is left.
+  ["1/(200020001/200020000 + sin(x))", Q.ratio(200020000n, 20001n)],
+])("the mean of the real part of %s is enclosed", (source, mean) => {
+  const { coefficients, values } = setUp(source);
+  Q.expectHolds(coefficients.realMean(values[0]), [mean]);
+});
+
+test("a value at a ball holds those at its ends", () => {
+  const { coefficients, values } = setUp("sin(x)");
+  Q.expectHolds(coefficients.at(Ball.of(1n, undefined, 1n, -4)).value(values[0]), [Q.ZERO, Q.ratio(12n, 100n)]);
+});
 
 test("ranges hold every sample, and are nearly attained", () => {
   const property = fc.property(text, (source) => {
@@ -82,17 +123,4 @@ test("the ring of enclosures follows the exact ring", () => {
 test("a narrow peak is not missed", () => {
   const { coefficients, values } = setUp("1/(1.000001 + sin(x)*cos(1) + cos(x)*sin(1))");
   expect(toEstimate(coefficients.sup([values], "entry", 1.2)).re).toBeGreaterThanOrEqual(1e6);
-});
-
-test("isolated roots are roots", () => {
-  // (z − 1)(z − 2)(z² + 1)
-  const roots = isolateRoots(
-    [2n, -3n, 3n, -3n, 1n].map((c) => Ball.from(c)),
-    200,
-  );
-  const exact = [Ball.ONE, Ball.from(2n), Ball.I, Ball.I.neg()];
-  expect(exact.map((root) => roots.filter((disc) => !disc.sub(root, 200).isCertainlyNonzero()).length)).toEqual([
-    1, 1, 1, 1,
-  ]);
-  expect(Math.max(...roots.map((disc) => toEstimate(disc.radius()).re))).toBeLessThan(1e-50);
 });

@@ -49,6 +49,12 @@ function modeller(
   return model;
 }
 
+/** ∫ p ds from 0. Each quotient is off by less than 2 units, and an error does not grow on the unit disc. */
+export function primitive(p: BallPolynomial, bits: number): BallPolynomial {
+  const scaled = p.length ? p.rescaled(Math.min(p.exp, p.exp + p.size - bits)) : p;
+  return scaled.mapped((part) => [0n, ...part.map((c, k) => c / BigInt(k + 1))], scaled.error + 2n * BigInt(p.length));
+}
+
 export class Period {
   private readonly ring;
 
@@ -93,20 +99,10 @@ export class Period {
     return greatest(a.map((p) => p.range().absUpper()));
   }
 
-  /** ∫ p dt from the middle of a piece. */
-  private primitive(p: BallPolynomial): BallPolynomial {
-    const scaled = p.length ? p.rescaled(Math.min(p.exp, p.exp + p.size - this.bits)) : p;
-    const integral = scaled.mapped(
-      (part) => [0n, ...part.map((c, k) => c / BigInt(k + 1))],
-      scaled.error + 2n * BigInt(p.length),
-    );
-    return mul(this.ring, integral, term(this.radius));
-  }
-
   private integrate(a: Piecewise): { running: Piecewise; mean: Ball } {
     let total = Ball.ZERO;
     const running = a.map((piece) => {
-      const p = this.primitive(piece);
+      const p = mul(this.ring, primitive(piece, this.bits), term(this.radius));
       const offset = total.sub(p.at(Ball.ONE.neg(), this.bits), this.bits);
       total = offset.add(p.at(Ball.ONE, this.bits), this.bits);
       return this.ring.dot([p, term(offset)].map((part) => ({ a: part, b: ONE })));

@@ -74,7 +74,7 @@ function judge(compute, truth, samples, bits) {
 
 describe("against exact rationals", () => {
   const { expectHolds, pointsOf } = Q;
-  const BALLS = balls(150, 1);
+  const BALLS = [Ball.of(5n, 0n, 1n, 0), ...balls(149, 1)];
   const PAIRS = BALLS.map((a, k) => [a, BALLS[(7 * k + 3) % BALLS.length]]);
   /** Every bit that is dropped from this is as large as it can be. */
   const FULL = (1n << 30n) - 1n;
@@ -107,8 +107,8 @@ describe("against exact rationals", () => {
 
   test("sums and products hold those of all edge points", () => {
     for (const [a, b] of PAIRS) {
-      for (const name of ["add", "sub", "mul"]) {
-        const truth = pointsOf(a).flatMap((z) => pointsOf(b).map((w) => Q[name](z, w)));
+      for (const [name, exact] of Object.entries({ add: Q.add, sub: Q.sub, mul: Q.mul })) {
+        const truth = pointsOf(a).flatMap((z) => pointsOf(b).map((w) => exact(z, w)));
         for (const bits of [4, 200]) expectHolds(a[name](b, bits), truth);
       }
     }

@@ -89,13 +89,13 @@ test("a sum stands for the sums of all members", () => {
 test("a product is kept, however far below two terms that cancel", () => {
   const { ONE } = BallPolynomial;
   const cancelling = [false, true].map((negate) => ({ a: ONE, b: ONE, negate }));
-  for (let exp = -80; exp < -20; exp += 3) {
-    for (const [value, error] of [
-      [255n, 0n],
-      [1n, 255n],
+  const flat = (value, error, exp) => new BallPolynomial(new Array(8).fill(value), undefined, error, exp);
+  for (let exp = -70; exp < -50; exp++) {
+    const [heavy, loose] = [flat(255n, 0n, exp), flat(1n, 255n, 0)];
+    for (const [a, b] of [
+      [heavy, loose],
+      [loose, heavy],
     ]) {
-      const a = new BallPolynomial(new Array(8).fill(value), undefined, error, exp);
-      const b = new BallPolynomial(new Array(8).fill(value), undefined, error, 0);
       const products = membersOf(a).flatMap((f) => membersOf(b).map((g) => productOf(f, g)));
       expectStandsFor(polynomialRing(30).dot([...cancelling, { a, b }]), products);
     }
