@@ -12,7 +12,7 @@ import { wholePower } from "./whole-power.js";
 const DIRECT_ROOT = 12n;
 
 /** The k-th root of an exact number ≥ 0. */
-function exactRoot({ re, exp }: Ball, k: number, bits: number): Ball {
+export function exactRoot({ re, exp }: Ball, k: number, bits: number): Ball {
   const places = Math.max(0, k * (bits + 2) - bitBound(re));
   const shift = places + ((((exp - places) % k) + k) % k);
   const radicand = re << BigInt(shift);
