@@ -123,9 +123,9 @@ test.each([{ digits: 20 }, { order: 14 }])(
       ["x^3", "-i", `${slope(g)} + (3*i - 1/x) ${g}`],
       [0, 0, "2*i - 1/x"],
     ];
-    const { solutions } = await solve({ A }, { at: 3, ...options });
+    const { solutions } = await solve({ A }, { at: 12, ...options });
     const { y } = solutions[0].values[0];
-    expectOverlap(ballOf(y[1]), valueAt(`exp(2 i x)/x ${g}`, "3"));
+    expectOverlap(ballOf(y[1]), valueAt(`exp(2 i x)/x ${g}`, "12"));
     expectDigits(y, options.digits ?? 3);
   },
 );
