@@ -35,6 +35,17 @@ async function trueError(source, order, points) {
   return Math.max(...sizes.map((entry) => toEstimate(entry.absUpper()).re));
 }
 
+test.each(["paper", "sharp"])("the %s bound and its constant hold where E_M is R itself", async (method) => {
+  const R = [
+    ["3/x^(5/2)", 0],
+    [0, 0],
+  ];
+  const found = await bound({ rho: 1, D: [1, -1], R }, { order: 2, from: 4, method });
+  expect(found.bound.toNumber()).toBeGreaterThanOrEqual(3 / 32);
+  for (const x of [4, 400])
+    expect(found.constant.toNumber() / x ** found.errorOrder.valueOf()).toBeGreaterThanOrEqual(3 / x ** 2.5);
+});
+
 test.each([
   ["y'' = x y", 6, 5],
   ["y'' = (x + 1/(1 + x^2)) y", 4, 6],

@@ -58,7 +58,17 @@ const survivors = ({ stages, given }: Scheme): readonly Generator[] =>
 const inverseExcess = (m: number, P: Ball, cauchy: Ball) =>
   times(P, geometric(times(cauchy, P), `I + P_${m} is not proven invertible there, as (4.4a) needs`));
 
-function errorBound(scheme: Scheme, sups: ReadonlyMap<Generator, Ball>, cauchy: Ball, rest: Ball, start: Start): Ball {
+/**
+ * A size at X of E_M and the survivors together, for all matrices whose coefficients have at most the norms `sups`,
+ * and any E_1 of the size `rest`.
+ */
+export function errorBound(
+  scheme: Scheme,
+  sups: ReadonlyMap<Generator, Ball>,
+  cauchy: Ball,
+  rest: Ball,
+  start: Start,
+): Ball {
   const ring = sizeRing(cauchy);
   const sizes = new Map<Generator, Size>();
   const plain = (other: Ball): Size => ({ identity: Ball.ZERO, other });

@@ -66,6 +66,10 @@ describe("the size of a remainder is above the true remainder", () => {
     ["(1 - 2/x - 9/x^2)^(-1/2)", 3],
     ["(x^2 - 30/x)^(3/2)", 2],
     ["1/(2 + sin(x) - 8/x^3)", 1],
+    ["1/(1/10 - 1/x^3)", 1],
+    ["1/(1 - 1/(1000 x) - 8/x^3)", 1],
+    ["1/(1 - 8/x^3 + 1/(1000 x^9))", 4],
+    ["exp(1/(1000 x^2) + 8/x^4)", 5],
     ["exp(8/x^3)", 1],
     ["exp(8/x^3)", 4],
     ["exp(1/x + 30/x^2)", 3],
@@ -80,6 +84,7 @@ describe("the size of a remainder is above the true remainder", () => {
     ["exp(-x + 4 sqrt(x))", 2],
     ["exp(-x/9 - 3 sqrt(x))", 9],
     ["exp(-x^2/20 + x - 3 sqrt(x))", 1],
+    ["exp(-x^3/10000 + x)", 1],
     ["7 x^3 exp(-x)", 2],
     ["exp(-x)/x^5", 2],
     ["tanh(x/4)", 3],
@@ -131,7 +136,7 @@ test.each(["i (2 + sin(x))", "-i (2 + sin(x))"])("the periodic lead %s is clear 
 
 test.each([
   ["y'' = (1 + 1/x^2) y", 2],
-  ["y'' = (1/100 + 1/x^2) y", 2],
+  ["y'' = 2 y' - (99/100 + 1/x^2) y", 2],
   ["y''' = (1000 + 1/x^2) y'' + y' + y", 2],
   ["y'' = (x + 1/(1 + x^2)) y", 3],
   ["y'' = (1 + 1/x^2) y + y'/x^4", 2],

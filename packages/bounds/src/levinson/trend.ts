@@ -3,13 +3,13 @@
  * A term is only ever taken as zero on exact grounds. docs/proofs.md, "The dichotomy".
  */
 import { OutsideMethodError, UnprovenError } from "@asy/transform";
-import { type Exact, hasZeroMean, realPart, varies } from "@asy/transform/engine/algebra";
+import { type Exact, hasZeroMean, realPart, varies, type Wave } from "@asy/transform/engine/algebra";
 import { Ball, fromFraction, greatest, IndeterminateError, LOW, plus, times } from "@asy/transform/engine/ball";
 import type { Term } from "@asy/transform/engine/expansion";
 import type { Work } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
 import { type Start, TooNearError } from "../bound/remainders.js";
-import type { Coefficient } from "../coefficients/coefficients.js";
+import type { Coefficient, Coefficients } from "../coefficients/coefficients.js";
 import type { Setting } from "../coefficients/setting.js";
 import type { RateTerm } from "./rates.js";
 
@@ -95,6 +95,20 @@ function undecided({ reduction }: Setting, { piece, exact }: Examined): Error {
   );
 }
 
+/**
+ * A bound on |∫ x^(−order) F dx| over any interval in [X, ∞), where F has the mean 0 and sup F − inf F ≤ `swing`, and
+ * order ≥ 1 − β. It is the second mean value theorem in t, with ∫ F dt at most (π/2) · swing over any interval.
+ */
+export function swingIntegral(
+  coefficients: Coefficients,
+  wave: Wave,
+  { order, coefficient: swing }: Term<Ball>,
+  { power }: Start,
+): Ball {
+  const speed = times(coefficients.constant(wave.frequency).absLower(), fromFraction(wave.power, LOW));
+  return times(swing.shifted(1), power(order.add(wave.power).sub(1))).div(speed, LOW);
+}
+
 export function* trendOf(setting: Setting, terms: readonly RateTerm[]): Work<Trend> {
   const { coefficients, reduction } = setting;
   const { wave } = reduction;
@@ -124,13 +138,11 @@ export function* trendOf(setting: Setting, terms: readonly RateTerm[]): Work<Tre
       : { order: term.order, ...coefficients.realRange(term.coefficient) };
   const integrable = once(() => terms.filter(({ order }) => order.gt(1)).map(pieceOf));
 
-  function setback({ power, X }: Start): Ball {
+  function setback(start: Start): Ball {
+    const { power, X } = start;
     const parts: Ball[] = [];
-    // By the second mean value theorem in t, with ∫ of a zero-mean part at most (π/2) · swing over any interval.
     const addSwing = ({ order, swing }: Piece) => {
-      if (!wave || !swing) return;
-      const speed = times(coefficients.constant(wave.frequency).absLower(), fromFraction(wave.power, LOW));
-      parts.push(times(swing.shifted(1), power(order.add(wave.power).sub(1))).div(speed, LOW));
+      if (wave && swing) parts.push(swingIntegral(coefficients, wave, { order, coefficient: swing }, start));
     };
     // What the leading term has to spare at X. Every later term falls faster, so what is covered there stays covered.
     let spare = lead ? times(sign > 0 ? lead.low : lead.high.neg(), power(lead.order)) : Ball.ZERO;
