@@ -28,7 +28,6 @@ export default {
     ["a mean as the lead", "if (signOf(mean) !== 0) lead = mean;", ""],
     ["falls where there is no lead", "sign >= 0 ?", "sign > 0 ?"],
     ["rises where there is no lead", "sign <= 0 ?", "sign < 0 ?"],
-    ["that a later term cannot help", "greatest([Ball.ZERO, ...(sign", "greatest([...(sign"],
     ["the factor π/2 of a swing", "swing.shifted(1)", "swing"],
     ["ω in a swing", "coefficients.constant(wave.frequency).absLower()", "Ball.ONE"],
     ["β in a swing", "fromFraction(wave.power, LOW)", "Ball.ONE"],

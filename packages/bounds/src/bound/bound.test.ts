@@ -40,7 +40,7 @@ test.each(["paper", "sharp"])("the %s bound and its constant hold where E_M is R
     ["3/x^(5/2)", 0],
     [0, 0],
   ];
-  const found = await bound({ rho: 1, D: [1, -1], R }, { order: 2, from: 4, method });
+  const found = await bound({ rho: 1, D: [1, -1], R }, { order: "3/2", from: 4, method });
   expect(found.bound.toNumber()).toBeGreaterThanOrEqual(3 / 32);
   for (const x of [4, 400])
     expect(found.constant.toNumber() / x ** found.errorOrder.valueOf()).toBeGreaterThanOrEqual(3 / x ** 2.5);

@@ -1,4 +1,4 @@
-import { UnprovenError } from "@asy/transform";
+import { AsyError } from "@asy/transform";
 import { mapMatrix } from "@asy/transform/engine/arithmetic";
 import { Ball, evaluate } from "@asy/transform/engine/ball";
 import { mapTerms, perturbation } from "@asy/transform/engine/expansion";
@@ -119,13 +119,16 @@ describe("the size of a remainder is above the true remainder", () => {
   });
 });
 
-test("a radicand whose side of the cut is lost in floats gets the right side or none", () => {
-  try {
-    expectRemainder("sqrt(-1 + i (1 - exp(10^(-30)))/x)", 1);
-  } catch (error) {
-    expect(error).toBeInstanceOf(UnprovenError);
-  }
-});
+test.each(["1 - exp(10^(-30))", "(2 + sin(x)) (1 - exp(10^(-400)))", "1 - exp(10^(-30000))"])(
+  "a radicand that is below the cut by only (%s)/x gets that side, or is refused",
+  async (distance) => {
+    const isBelow = async () => {
+      const { setting, terms } = expanded(`sqrt(-1 + i (${distance})/x)`, 1);
+      return setting.coefficients.constant(terms[0].coefficient).imagPart().isCertainlyNegative();
+    };
+    expect(await isBelow().catch((error) => error instanceof AsyError)).toBe(true);
+  },
+);
 
 test.each(["i (2 + sin(x))", "-i (2 + sin(x))"])("the periodic lead %s is clear of the cut far out", (lead) => {
   const { setting, provisos } = expanded(`sqrt(${lead} + 5/x)`, 2);

@@ -9,7 +9,7 @@ import { BITS, exactIn, expressionIn, modulusBelow, point, settingFor, sumAt } f
 import { Rates } from "./rates.js";
 
 const x = point(7.3);
-const orderFor = ({ reduction }) => reduction.gamma.add(2);
+const orderFor = ({ reduction }) => reduction.gamma.add(3);
 
 test.each([
   ["y'' = (x + 1) y", "0", "x^(1/2)"],
@@ -87,11 +87,17 @@ test.each([
   }
 });
 
-test("a root is not taken as a conjugate while another may be", async () => {
+test.each([
+  [
+    "a root that only may be the conjugate",
+    (real, upper, lower) => [upper, real.widened(point(3), BITS), lower],
+    [1, -1, 0],
+  ],
+  ["a third root beside a conjugate pair", (real, upper, lower) => [upper, lower, real], [1, 1, -2]],
+])("there is no tie with %s", async (_, arrange, weights) => {
   const setting = settingFor("y''' = y' + y");
-  const [real, upper, lower] = setting.basis.roots.toSorted((a, b) => modulusBelow(b) - modulusBelow(a));
-  const roots = [upper, real.widened(point(3), BITS), lower];
+  const roots = arrange(...setting.basis.roots.toSorted((a, b) => modulusBelow(b) - modulusBelow(a)));
   const rates = new Rates({ ...setting, basis: { ...setting.basis, roots } }, { diagonal: [] });
-  const [term] = rates.terms(rates.difference(0, 1));
+  const [term] = rates.terms({ weights: weights.map((weight) => exactIn(setting, `${weight}`)) });
   expect(await perform(term.exact(), {})).toBeUndefined();
 });

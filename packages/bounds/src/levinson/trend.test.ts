@@ -42,6 +42,9 @@ function trueSetback(setting, terms, sign, X, end) {
   return (sign ? fall : highest - lowest) * (1 - 1e-3);
 }
 
+/** Fejér's kernel without its mean. It lies between −1/2 and 7/2. */
+const PEAK = [1, 2, 3, 4, 5, 6, 7].map((k) => `${8 - k}/8 * cos(${k} x)`).join(" + ");
+
 test.each([
   [
     "a lead that a later term outweighs at first",
@@ -126,6 +129,8 @@ test.each([
       ["-50", 3],
     ],
   ],
+  ["a swing with a high peak", "x", 0, [[PEAK, 0]]],
+  ["a swing with a deep trough", "x", 0, [[`-(${PEAK})`, 0]]],
   ["a swing alone", "x", 0, [["sin(x)", 0]]],
   [
     "a swing before the lead",
