@@ -1,4 +1,4 @@
-import { UnprovenError } from "@asy/transform";
+import { AsyError } from "@asy/transform";
 import { mapMatrix } from "@asy/transform/engine/arithmetic";
 import { Ball, evaluate } from "@asy/transform/engine/ball";
 import { mapTerms, perturbation } from "@asy/transform/engine/expansion";
@@ -66,6 +66,10 @@ describe("the size of a remainder is above the true remainder", () => {
     ["(1 - 2/x - 9/x^2)^(-1/2)", 3],
     ["(x^2 - 30/x)^(3/2)", 2],
     ["1/(2 + sin(x) - 8/x^3)", 1],
+    ["1/(1/10 - 1/x^3)", 1],
+    ["1/(1 - 1/(1000 x) - 8/x^3)", 1],
+    ["1/(1 - 8/x^3 + 1/(1000 x^9))", 4],
+    ["exp(1/(1000 x^2) + 8/x^4)", 5],
     ["exp(8/x^3)", 1],
     ["exp(8/x^3)", 4],
     ["exp(1/x + 30/x^2)", 3],
@@ -80,6 +84,7 @@ describe("the size of a remainder is above the true remainder", () => {
     ["exp(-x + 4 sqrt(x))", 2],
     ["exp(-x/9 - 3 sqrt(x))", 9],
     ["exp(-x^2/20 + x - 3 sqrt(x))", 1],
+    ["exp(-x^3/10000 + x)", 1],
     ["7 x^3 exp(-x)", 2],
     ["exp(-x)/x^5", 2],
     ["tanh(x/4)", 3],
@@ -114,13 +119,16 @@ describe("the size of a remainder is above the true remainder", () => {
   });
 });
 
-test("a radicand whose side of the cut is lost in floats gets the right side or none", () => {
-  try {
-    expectRemainder("sqrt(-1 + i (1 - exp(10^(-30)))/x)", 1);
-  } catch (error) {
-    expect(error).toBeInstanceOf(UnprovenError);
-  }
-});
+test.each(["1 - exp(10^(-30))", "(2 + sin(x)) (1 - exp(10^(-400)))", "1 - exp(10^(-30000))"])(
+  "a radicand that is below the cut by only (%s)/x gets that side, or is refused",
+  async (distance) => {
+    const isBelow = async () => {
+      const { setting, terms } = expanded(`sqrt(-1 + i (${distance})/x)`, 1);
+      return setting.coefficients.constant(terms[0].coefficient).imagPart().isCertainlyNegative();
+    };
+    expect(await isBelow().catch((error) => error instanceof AsyError)).toBe(true);
+  },
+);
 
 test.each(["i (2 + sin(x))", "-i (2 + sin(x))"])("the periodic lead %s is clear of the cut far out", (lead) => {
   const { setting, provisos } = expanded(`sqrt(${lead} + 5/x)`, 2);
@@ -131,7 +139,7 @@ test.each(["i (2 + sin(x))", "-i (2 + sin(x))"])("the periodic lead %s is clear 
 
 test.each([
   ["y'' = (1 + 1/x^2) y", 2],
-  ["y'' = (1/100 + 1/x^2) y", 2],
+  ["y'' = 2 y' - (99/100 + 1/x^2) y", 2],
   ["y''' = (1000 + 1/x^2) y'' + y' + y", 2],
   ["y'' = (x + 1/(1 + x^2)) y", 3],
   ["y'' = (1 + 1/x^2) y + y'/x^4", 2],
