@@ -27,6 +27,12 @@ export interface TaskOptions {
 /** A computation that yields its progress between its steps. */
 export type Work<T> = Generator<Progress, T, void>;
 
+/** Work that is already done. */
+export function* immediately<T>(result: T): Work<T> {
+  yield* [];
+  return result;
+}
+
 /** The effort is used up. */
 export class OutOfTimeError extends UnprovenError {
   constructor(effort: number, progress: Progress | undefined) {

@@ -14,7 +14,7 @@ export default {
     ["the first bound on a mean", `Ball.ZERO.widened(this.sup([[a]], "entry", 2), LOW, true)`, "Ball.ZERO"],
     ["the width of a piece", "undefined, 1n, 0)", "undefined, 0n, 0)"],
   ],
-  "bounds/src/coefficients/roots.ts": [
+  "transform/src/ball/roots.ts": [
     [
       "the radii in an overlap",
       "!a.sub(b, bits).isCertainlyNonzero()",

@@ -45,7 +45,7 @@ export default {
     ["X in an integrable term", "power(piece.order), X,", "power(piece.order),"],
     ["1/(o − 1) in an integrable term", "fromFraction(piece.order.sub(1).inverse(), LOW)", "Ball.ONE"],
   ],
-  "bounds/src/levinson/rates.ts": [
+  "bounds/src/method/rates.ts": [
     ["φ in the terms", "lift(algebra.mul(weight, phi))", "lift(weight)"],
     ["the weights of h", "algebra.mul(term.coefficient, whole)", "term.coefficient"],
     ["the reciprocal term", "if (reciprocal) known.push", "if (false) known.push"],
@@ -63,7 +63,7 @@ export default {
     ["that the weights are real in a tie", "[reduction.phi, ...weights,", "[reduction.phi,"],
     ["that the leading matrix is real in a tie", "...reduction.leading.flat(),", ""],
   ],
-  "bounds/src/levinson/periodic-integral.ts": [
+  "bounds/src/method/periodic-integral.ts": [
     ["the tails", "result.tails.push(tail);", ""],
     ["the later tails", "...tails.map(", "...tails.slice(0, 1).map("],
     ["1/(o − 1) in a tail", "times(sup, fromFraction(order.sub(1).inverse(), LOW))", "sup"],

@@ -61,7 +61,7 @@ export default {
     ["the radius of a pivot in substitution", "upper[j][j].inverse", "upper[j][j].midpoint().inverse"],
     ["the radius of a pivot in elimination", "rows[step][step].inverse", "rows[step][step].midpoint().inverse"],
   ],
-  "bounds/src/continuation/flag.ts": [
+  "bounds/src/path/flag.ts": [
     ["the radii of an image", "inUnits(image)", "inUnits(mapMatrix(image, (entry) => entry.midpoint()))"],
     ["the units of an image", "inUnits(image)", "image"],
     [

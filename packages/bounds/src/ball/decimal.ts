@@ -86,3 +86,9 @@ export function decimalAbove(ball: Ball, digits: number): Decimal {
   const { re, exp } = (place === 0 ? ball : ball.mul(wholePower(TEN, BigInt(-place), bits), bits)).absUpper();
   return new Decimal(`${shiftUp(re, exp)}e${place}`);
 }
+
+/** A decimal of about `digits` digits that is at most the modulus of everything in a ball. */
+export function decimalBelow(ball: Ball, digits: number): Decimal {
+  const { re, rad, place } = decimalDigits(ball.absLower(), TEN, digits);
+  return new Decimal(`${re - rad}e${place}`);
+}

@@ -1,4 +1,4 @@
-import { Ball, IndeterminateError } from "@asy/transform/engine/ball";
+import { Ball, ballRing, IndeterminateError } from "@asy/transform/engine/ball";
 import { Fraction } from "fraction.js";
 import { expect, test } from "vitest";
 import * as Q from "../testing/exact.js";
@@ -10,7 +10,7 @@ import {
   product,
   triangularFactors,
 } from "../testing/matrices.js";
-import { ballRing, factorise, normOf, solveLinear } from "./matrix.js";
+import { factorise, normOf, solveLinear } from "./matrix.js";
 
 const A = [
   [3, 1, -2],

@@ -1,17 +1,7 @@
 /** Linear algebra in balls. */
-import { type CoefficientRing, type Matrix, matrix, matrixProduct, vector } from "@asy/transform/engine/arithmetic";
-import { Ball, fromFraction, greatest, LOW, log2 } from "@asy/transform/engine/ball";
-
-export function ballRing(bits: number): CoefficientRing<Ball> {
-  return {
-    zero: Ball.ZERO,
-    one: Ball.ONE,
-    rational: (value) => fromFraction(value, bits),
-    isZero: (a) => a.isZero(),
-    dot: (products) => Ball.dot(products, bits),
-    derivative: () => Ball.ZERO,
-  };
-}
+import { type Matrix, matrix, matrixProduct, vector } from "@asy/transform/engine/arithmetic";
+import { Ball, ballRing, greatest, LOW, log2 } from "@asy/transform/engine/ball";
+import type { Field } from "@asy/transform/engine/expansion";
 
 export const identity = (n: number): Ball[][] => matrix(n, (j, k) => (j === k ? Ball.ONE : Ball.ZERO));
 export const multiply = (a: Matrix<Ball>, b: Matrix<Ball>, bits: number): Ball[][] =>
@@ -116,3 +106,10 @@ export function solveLinear(a: Matrix<Ball>, b: Matrix<Ball>, bits: number): Bal
     bits,
   );
 }
+
+export const ballField = (bits: number): Field<Ball> => ({
+  ring: ballRing(bits),
+  inverse: (a) => a.inverse(bits),
+  isCertainlyNonzero: (a) => a.isCertainlyNonzero(),
+  tidy: (a) => a,
+});

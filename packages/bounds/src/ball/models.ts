@@ -83,7 +83,11 @@ export function sinCosModel(p: BallPolynomial, which: "sin" | "cos", bits: numbe
 /** Whether a power of the model is defined and smooth for real s in [−1, 1]. */
 export function admitsPower(p: BallPolynomial, exponent: Fraction): boolean {
   const range = p.range();
-  return exponent.d === 1n || range.isReal ? range.isCertainlyNonzero() : avoidsCut(range);
+  if (exponent.d === 1n || !p.im) return range.isCertainlyNonzero();
+  // Beside the cut, the imaginary part may vary far less than the real one.
+  return (
+    avoidsCut(range) || new BallPolynomial(p.im.coefficients, undefined, p.error, p.exp).range().isCertainlyNonzero()
+  );
 }
 
 /** A negative or fractional power, on the principal branch. */

@@ -130,8 +130,6 @@ export interface TaylorSolution {
   readonly columns: BallPolynomial[][];
   /** By what factor the step could grow before it is too long. */
   readonly room: number;
-  /** A count of multiplications. */
-  readonly work: number;
 }
 
 /**
@@ -159,7 +157,6 @@ export function taylorSolution(
   const longest = Math.max(
     ...rows.flatMap(({ denominator, numerators }) => [denominator, ...numerators]).map((p) => p.length),
   );
-  let work = 0;
   const solved = columns.map((column) => {
     const sequences = series(
       rows,
@@ -173,9 +170,8 @@ export function taylorSolution(
     );
     const defects = rows.map((row, j) => defectOf(row, j, parts) / row.least + 1n);
     const error = defects.reduce((a, b) => (a > b ? a : b)) << growth;
-    work += sequences[0].length * links.reduce((sum, list) => sum + Math.min(list.length, 400) + 2, 0);
     return parts.map((p) => p.mapped((part) => part, error));
   });
   const nearness = Math.max(...rows.map(({ lead, least }) => 2 * ratio(lead - least, lead)));
-  return { columns: solved, room: 1 / Math.max(Number(growth) / mostGrowth, nearness), work };
+  return { columns: solved, room: 1 / Math.max(Number(growth) / mostGrowth, nearness) };
 }

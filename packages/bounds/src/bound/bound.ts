@@ -1,6 +1,8 @@
 /** Algorithm 4.3 and the sharp bound as library functions. */
 import {
   type Assumption,
+  type End,
+  type EndOptions,
   type Expression,
   InputError,
   type Problem,
@@ -13,8 +15,17 @@ import {
   type Value,
 } from "@asy/transform";
 import { type Ball, times } from "@asy/transform/engine/ball";
-import { derivation, describeReduction, type Reduction, reduce, sigmaOf } from "@asy/transform/engine/expansion";
-import { readConstant, readOrder } from "@asy/transform/engine/expression";
+import {
+  analyse,
+  assumptionsOf,
+  derivation,
+  describeEnd,
+  paperForm,
+  type Reduction,
+  readEnd,
+  sigmaOf,
+} from "@asy/transform/engine/expansion";
+import { readOrder } from "@asy/transform/engine/expression";
 import { asData, OutOfTimeError, perform, type Work, within } from "@asy/transform/engine/task";
 import type { Decimal } from "decimal.js";
 import type { Fraction } from "fraction.js";
@@ -26,16 +37,16 @@ import { chain } from "./chain.js";
 import { startAt } from "./remainders.js";
 
 /** Options of `bound`. */
-export interface BoundOptions extends ProblemOptions, TaskOptions {
+export interface BoundOptions extends ProblemOptions, EndOptions, TaskOptions {
   /** K. */
   readonly order: Value;
-  /** X: the bound holds for x ≥ X. */
+  /** X, a value of the end's own variable: the bound holds from there to the end. */
   readonly from: Value;
   /** `"paper"` is Algorithm 4.3 as printed. `"sharp"`, the default, keeps the cancellation within each order. */
   readonly method?: "paper" | "sharp";
 }
 
-/** For x ≥ X, no entry of E_M is larger than `bound`, nor than `constant` · x^−errorOrder. */
+/** From X on, no entry of E_M is larger than `bound`, nor than `constant` · u^−errorOrder, or u^errorOrder at a finite point. */
 export interface ErrorBound {
   /** K. */
   readonly order: Fraction;
@@ -51,6 +62,8 @@ export interface ErrorBound {
 export interface BoundResult extends ErrorBound {
   /** The problem as it was read. */
   readonly problem: Problem;
+  /** The end, and its variable u. */
+  readonly end: End;
   /** How it was brought to the form Z′ = ρ (D + R) Z. */
   readonly reduction: ReducedForm;
   /** X. */
@@ -88,30 +101,22 @@ function* errorBound(reduction: Reduction, order: Fraction, X: Ball, method: "pa
   };
 }
 
-function prepare(source: ProblemSource, options: BoundOptions) {
+function* prepare(source: ProblemSource, options: BoundOptions) {
   const { method = "sharp" } = options;
   if (method !== "sharp" && method !== "paper") throw new InputError("option", 'the method must be "sharp" or "paper"');
   const problem = readProblem(source, options);
-  const settings = {
-    method,
-    order: readOrder(options.order),
-    X: readStart(options.from),
-  };
+  const [order, near] = [readOrder(options.order), readEnd(problem, options.near)];
+  const start = readStart(options.from, near);
   requireValues(problem);
-  return { ...settings, problem, reduction: reduce(problem) };
+  const analysis = yield* analyse(problem, near, "paper");
+  return { ...start, method, order, problem, analysis, reduction: paperForm(analysis) };
 }
 
 function* bounding(source: ProblemSource, options: BoundOptions): Work<BoundResult> {
-  const { problem, reduction, order, X, method } = prepare(source, options);
+  const { problem, analysis, reduction, order, u, X, method } = yield* prepare(source, options);
   const found = yield* errorBound(reduction, order, X, method);
-  return {
-    ...found,
-    problem,
-    reduction: describeReduction(reduction),
-    from: readConstant(options.from),
-    method,
-    assumptions: reduction.algebra.hypotheses.assumptions,
-  };
+  const { end, reduction: described } = describeEnd(analysis);
+  return { ...found, problem, end, reduction: described, from: u, method, assumptions: assumptionsOf(analysis) };
 }
 
 /** Proves a bound on the error term E_M that is left after the transformations below order K. */
@@ -122,7 +127,7 @@ export async function bound(source: ProblemSource, options: BoundOptions): Promi
 const MOST_ORDERS = 40;
 
 function* boundingEach(source: ProblemSource, options: BoundOptions): Work<ErrorBound[]> {
-  const { reduction, order, X, method } = prepare(source, options);
+  const { reduction, order, X, method } = yield* prepare(source, options);
   const all = [...sigmaOf(reduction, order).orders, order];
   const orders = all.filter((_, j) => (all.length - 1 - j) % Math.ceil(all.length / MOST_ORDERS) === 0);
   const bounds: ErrorBound[] = [];

@@ -187,7 +187,7 @@ export function* chain(
       const exact = exactSystem(reduction, cut);
       return yield* diagonalTerms(exact.system, schemeFor(exact.system, exact.rest, cut));
     },
-    factorAt: (x) => productAt(coefficients, n, factors, x),
+    factorAt: (x, angle) => productAt(coefficients, n, factors, x, angle),
     error: (from) => errorBound(scheme, sups, cauchy, restAt(from), from),
   };
 }

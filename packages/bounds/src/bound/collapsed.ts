@@ -65,7 +65,7 @@ export function* collapsed(setting: Setting, order: Fraction): Work<Transformed>
       const cut = justAbove(reduction.gamma.add(1));
       return (yield* collapse(exactSystem(reduction, cut).system, cut)).diagonal;
     },
-    factorAt: (x) => sumWithIdentity(reduction.leading.length, termsAt(coefficients, factor, x), bits),
+    factorAt: (x, angle) => sumWithIdentity(reduction.leading.length, termsAt(coefficients, factor, x, angle), bits),
     error(start) {
       const powers = T.map((term) => start.power(term.order));
       const tails = T.map(() => Ball.ZERO).concat(Ball.ZERO);

@@ -6,23 +6,33 @@ import {
   type Expression,
   InputError,
   type ProblemSource,
+  printExpression,
   readProblem,
 } from "@asy/transform";
 import type { Exact } from "@asy/transform/engine/algebra";
 import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
 import { IndeterminateError } from "@asy/transform/engine/ball";
-import { expandReduced, mapTerms, type Reduction, type Term, withAssumptions } from "@asy/transform/engine/expansion";
+import {
+  type Analysis,
+  expandReduced,
+  mapTerms,
+  paperForm,
+  readEnd,
+  type Term,
+  withAssumptions,
+} from "@asy/transform/engine/expansion";
 import { readOrder } from "@asy/transform/engine/expression";
 import { asData, perform, type Work } from "@asy/transform/engine/task";
 import { type Disc, toEnclosure } from "../ball/decimal.js";
 import { coefficientsOf, requireConcrete } from "../coefficients/setting.js";
+import { Axis } from "../options/axis.js";
 import { BITS_PER_DIGIT, readDigits, spareBits } from "../options/digits.js";
 import { pointOf, readValues, type Values } from "../options/values.js";
 import { productAt } from "./factor.js";
 
 /** Options of `expandAt`. */
 export interface ExpandAtOptions extends ExpandOptions {
-  /** Positive points at which I + P_0 is wanted. There may be none. */
+  /** Points on the side of the end at which I + P_0 is wanted. There may be none. */
   readonly at?: Values;
   /** The digits of those values, relative to the largest entry. The default is 15. */
   readonly digits?: number;
@@ -37,18 +47,28 @@ export interface ExpansionValues extends Expansion {
 type Factors = ExpansionValues["values"];
 
 function* factorsAt(
-  reduction: Reduction,
+  analysis: Analysis,
   factors: readonly Term<Matrix<Exact>>[],
   at: readonly Expression[],
   digits: number,
 ): Work<Factors> {
+  const reduction = paperForm(analysis);
+  const axis = new Axis(analysis.chart);
+  const large = (x: Expression, bits: number) => {
+    const t = axis.locate(pointOf(x, bits), bits)?.t;
+    if (t?.isCertainlyPositive()) return t;
+    throw new InputError(
+      "option",
+      `I + P_0 is a series in the end's own variable, so it needs real points at which ${printExpression(analysis.chart.end.local)} is above 0`,
+    );
+  };
   for (let guard = 32 + 6 * factors.length, attempts = 0; attempts < 6; guard *= 3, attempts++) {
     const coefficients = coefficientsOf(reduction, Math.ceil(digits * BITS_PER_DIGIT) + guard);
     const lifted = mapTerms(factors, (P) => mapMatrix(P, coefficients.view));
     const values: Factors[number][] = [];
     for (const x of at) {
       yield { stage: "evaluating", fraction: values.length / at.length };
-      const factor = productAt(coefficients, reduction.leading.length, lifted, pointOf(x, coefficients.bits).ball);
+      const factor = productAt(coefficients, reduction.leading.length, lifted, large(x, coefficients.bits));
       if (spareBits(factor.flat(), digits) < 0) break;
       values.push({ x, factor: mapMatrix(factor, (entry) => toEnclosure(entry, digits + 3)) });
     }
@@ -62,11 +82,9 @@ function* expanding(source: ProblemSource, options: ExpandAtOptions): Work<Expan
   const [order, digits] = [readOrder(options.order), readDigits(options.digits)];
   const at = options.at === undefined ? [] : readValues(options.at, "points");
   if (at.length) requireConcrete(problem);
-  if (at.some((x) => !pointOf(x, 64).ball.isCertainlyPositive()))
-    throw new InputError("option", "I + P_0 is a series in 1/x, so it needs points above 0");
-  return yield* withAssumptions(problem, function* (reduction) {
-    const { expansion, factors } = yield* expandReduced(reduction, order);
-    return { ...expansion, values: at.length ? yield* factorsAt(reduction, factors, at, digits) : [] };
+  return yield* withAssumptions(problem, readEnd(problem, options.near), "paper", function* (analysis) {
+    const { expansion, factors } = yield* expandReduced(analysis, order);
+    return { ...expansion, values: at.length ? yield* factorsAt(analysis, factors, at, digits) : [] };
   });
 }
 

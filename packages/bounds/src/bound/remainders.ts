@@ -6,6 +6,7 @@ import { Ball, exp, fromFraction, greatest, inversePowers, LOW, pow, times } fro
 import { mapTerms, type Perturbation, type Proviso, type Remainder, type Term } from "@asy/transform/engine/expansion";
 import type { Fraction } from "fraction.js";
 import { multiply, type Norm, normOf } from "../ball/matrix.js";
+import { ON_AXIS, rotation } from "../ball/ray.js";
 import type { Coefficients } from "../coefficients/coefficients.js";
 import type { Setting } from "../coefficients/setting.js";
 
@@ -19,11 +20,13 @@ export class TooNearError extends UnprovenError {
 /** The start X of the half-line on which bounds hold. */
 export interface Start {
   readonly X: Ball;
+  /** They hold on every ray with |arg x| up to this many times π, for the coefficients as continued from the positive axis. */
+  readonly angle: Fraction;
   /** X^(−order). */
   power(order: Fraction): Ball;
 }
 
-export const startAt = (X: Ball): Start => ({ X, power: inversePowers(X, LOW) });
+export const startAt = (X: Ball, angle = ON_AXIS): Start => ({ X, angle: angle.abs(), power: inversePowers(X, LOW) });
 
 /** Σ size · X^(−order). */
 export const sizeAt = (terms: readonly Term<Ball>[], { power }: Start): Ball =>
@@ -43,7 +46,11 @@ const DIVERGES = "the expansion of a coefficient in powers of 1/x is not proven 
 
 /** sup of (x/X)^order exp(p(x)) over x ≥ X, by way of p(x) ≤ −c x^a. */
 function decay(exponent: readonly Term<Ball>[], order: Fraction, start: Start): Ball {
-  const [lead, ...lower] = exponent;
+  const [first, ...lower] = exponent;
+  // Off the axis, Re x^a = |x|^a cos(a arg x).
+  const turn = start.angle.mul(first.order.neg());
+  if (turn.gte("1/2")) throw new TooNearError("an exponential in a coefficient does not decay in that direction");
+  const lead = { ...first, coefficient: times(first.coefficient, rotation(turn, LOW).realPart()) };
   const a = fromFraction(lead.order.neg(), LOW);
   const atStart = sizeAt(
     [lead, ...lower.map((term) => ({ ...term, coefficient: greatest([term.coefficient, Ball.ZERO]) }))],
@@ -81,6 +88,8 @@ export function remainderSizes(coefficients: Coefficients): Sizes {
     const of = (part: Remainder) => size(part, start);
     switch (r.kind) {
       case "terms":
+        if (start.angle.n !== 0n && r.terms.some((term) => varies(term.coefficient)))
+          throw new TooNearError("a periodic factor is bounded only on the real axis");
         return sizeAt(mapTerms(r.terms, sup), start);
       case "sum":
         return Ball.sum(r.parts.map(of), LOW);

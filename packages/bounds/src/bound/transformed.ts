@@ -17,8 +17,8 @@ export interface Transformed {
   readonly diagonal: readonly Term<readonly Coefficient[]>[];
   /** The terms of the same Δ up to the order 1 + γ, exactly. The roots d_k must be exact. */
   exactDiagonal(): Work<readonly Term<readonly Exact[]>[]>;
-  /** T(x). */
-  factorAt(x: Ball): Matrix<Ball>;
+  /** T at x exp(iπ · angle). With periodic factors the angle must be 0. */
+  factorAt(x: Ball, angle?: Fraction): Matrix<Ball>;
   readonly errorOrder: Fraction;
   /** A number b with ‖E(x)‖ ≤ b (X/x)^errorOrder for all x ≥ X. */
   error(start: Start): Ball;

@@ -2,8 +2,8 @@
 
 import { constantValues, type Exact } from "@asy/transform/engine/algebra";
 import { type CoefficientRing, type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
-import type { Ball } from "@asy/transform/engine/ball";
-import { ballRing, type Norm, normOf } from "../ball/matrix.js";
+import { type Ball, ballRing } from "@asy/transform/engine/ball";
+import { type Norm, normOf } from "../ball/matrix.js";
 
 /** An element of some `Coefficients`. Only that object knows what is inside. */
 export type Coefficient = object;

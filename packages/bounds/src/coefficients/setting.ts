@@ -1,17 +1,19 @@
 /** A reduced problem at one working precision. */
 import { freeParameters, InputError, type Problem } from "@asy/transform";
-import type { Exact } from "@asy/transform/engine/algebra";
+import type { Algebra, Exact, Wave } from "@asy/transform/engine/algebra";
 import { characteristic, mapMatrix, matrix } from "@asy/transform/engine/arithmetic";
-import { Ball, pow } from "@asy/transform/engine/ball";
+import { Ball, ballRing, isolateRoots } from "@asy/transform/engine/ball";
 import { type Eigenbasis, eigenbasis, exactBasis, type Reduction } from "@asy/transform/engine/expansion";
 import { expressionsOf, tree } from "@asy/transform/engine/expression";
-import { ballRing, identity, multiply } from "../ball/matrix.js";
+import { ballField, identity, multiply } from "../ball/matrix.js";
+import { ON_AXIS, rayPowers } from "../ball/ray.js";
 import { type Coefficients, constantCoefficients } from "./coefficients.js";
 import { periodicCoefficients } from "./periodic.js";
-import { isolateRoots } from "./roots.js";
 
 export interface Setting {
   readonly reduction: Reduction;
+  readonly algebra: Algebra;
+  readonly wave: Wave | undefined;
   readonly coefficients: Coefficients;
   readonly basis: Eigenbasis<Ball>;
   readonly bits: number;
@@ -46,6 +48,7 @@ export function coefficientsOf(reduction: Pick<Reduction, "algebra" | "problem">
 
 export function settingOf(reduction: Reduction, bits: number): Setting {
   const coefficients = coefficientsOf(reduction, bits);
+  const common = { reduction, algebra: reduction.algebra, wave: reduction.wave, coefficients, bits };
   if (reduction.roots && reduction.problem.form.kind !== "equation") {
     // Balls might not tell a tiny entry of an eigenvector from 0, and would then normalise another.
     const exact = exactBasis(reduction);
@@ -59,31 +62,26 @@ export function settingOf(reduction: Reduction, bits: number): Setting {
       inverseGaps,
       pivots: exact.pivots,
     };
-    return { reduction, coefficients, bits, basis };
+    return { ...common, basis };
   }
   const ring = ballRing(bits);
   const leading = mapMatrix(reduction.leading, coefficients.constant);
   const roots =
     reduction.roots?.map(coefficients.constant) ?? isolateRoots(characteristic(ring, leading).polynomial, bits);
-  const field = {
-    ring,
-    inverse: (a: Ball) => a.inverse(bits),
-    isCertainlyNonzero: (a: Ball) => a.isCertainlyNonzero(),
-    tidy: (a: Ball) => a,
-  };
-  return { reduction, coefficients, bits, basis: eigenbasis(field, leading, roots) };
+  return { ...common, basis: eigenbasis(ballField(bits), leading, roots) };
 }
 
 /** The matrix that takes Z to the problem's unknowns at x > 0, but for the scalar exp(∫h). */
-export function gaugeAt({ reduction, coefficients, basis, bits }: Setting, x: Ball): Ball[][] {
+export function gaugeAt({ reduction, coefficients, basis, bits }: Setting, x: Ball, angle = ON_AXIS): Ball[][] {
+  const power = rayPowers({ modulus: x, angle }, bits);
   const phase = coefficients.at(x);
   const value = (a: Exact) => phase.value(coefficients.lift(a));
-  const scales = reduction.factors.map((factor, j) => value(factor).mul(pow(x, reduction.powers[j], bits), bits));
+  const scales = reduction.factors.map((factor, j) => value(factor).mul(power(reduction.powers[j].neg()), bits));
   const scaled = matrix(scales.length, (j, k) => scales[j].mul(basis.vectors[j][k], bits));
   if (reduction.h.length === 0) return scaled;
   const mixing = identity(2);
   mixing[1][0] = Ball.dot(
-    reduction.h.map(({ order, coefficient }) => ({ a: value(coefficient), b: pow(x, order.neg(), bits) })),
+    reduction.h.map(({ order, coefficient }) => ({ a: value(coefficient), b: power(order) })),
     bits,
   );
   return multiply(mixing, scaled, bits);

@@ -10,8 +10,7 @@ import type { Work } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
 import { type Start, TooNearError } from "../bound/remainders.js";
 import type { Coefficient, Coefficients } from "../coefficients/coefficients.js";
-import type { Setting } from "../coefficients/setting.js";
-import type { RateTerm } from "./rates.js";
+import type { RateRing, RateTerm } from "./normal-form.js";
 
 export interface Trend {
   /** ∫ G tends to +∞ (1) or −∞ (−1), or is bounded (0). */
@@ -50,15 +49,14 @@ function once<T>(make: () => T): () => T {
 }
 
 /** A real part lies within the modulus. */
-function withinModulus({ coefficients }: Setting, { order, coefficient }: Term<Coefficient>, slack: number): Piece {
+function withinModulus({ coefficients }: RateRing, { order, coefficient }: Term<Coefficient>, slack: number): Piece {
   const size = coefficients.sup([[coefficient]], "entry", slack);
   return { order, low: size.neg(), high: size };
 }
 
 /** Absent if the real part is exactly zero. */
-function* examine(setting: Setting, term: RateTerm): Work<Examined | undefined> {
-  const { coefficients, reduction } = setting;
-  const { algebra, wave } = reduction;
+function* examine(ring: RateRing, term: RateTerm): Work<Examined | undefined> {
+  const { coefficients, algebra, wave } = ring;
   const { order } = term;
   const range = (c: Coefficient): Piece => ({ order, ...coefficients.realRange(c) });
   const first = wave ? undefined : range(term.coefficient);
@@ -76,13 +74,13 @@ function* examine(setting: Setting, term: RateTerm): Work<Examined | undefined> 
     const mean = exact && hasZeroMean(algebra, exact) ? Ball.ZERO : coefficients.realMean(real);
     return { order, low: mean.lower(), high: mean.upper(), swing: piece().high.sub(piece().low, LOW) };
   });
-  return { piece, exact, averaged, roughly: once(() => withinModulus(setting, { order, coefficient: real }, 8)) };
+  return { piece, exact, averaged, roughly: once(() => withinModulus(ring, { order, coefficient: real }, 8)) };
 }
 
-function undecided({ reduction }: Setting, { piece, exact }: Examined): Error {
+function undecided({ wave }: RateRing, { piece, exact }: Examined): Error {
   const what = "Levinson's dichotomy";
   if (exact && !varies(exact)) return new IndeterminateError(`${what} rests on the sign of a very small number`);
-  if (reduction.wave && exact && piece().order.add(reduction.wave.power).lt(1)) {
+  if (wave && exact && piece().order.add(wave.power).lt(1)) {
     const reason = "the real part of the difference of two exponents is not of one sign, and its swings grow with x";
     return new OutsideMethodError(
       "dichotomy",
@@ -109,21 +107,19 @@ export function swingIntegral(
   return times(swing.shifted(1), power(order.add(wave.power).sub(1))).div(speed, LOW);
 }
 
-export function* trendOf(setting: Setting, terms: readonly RateTerm[]): Work<Trend> {
-  const { coefficients, reduction } = setting;
-  const { wave } = reduction;
+export function* trendOf(ring: RateRing, terms: readonly RateTerm[]): Work<Trend> {
+  const { coefficients, wave } = ring;
   let lead: Piece | undefined;
   const swings: Piece[] = [];
   const later: Examined[] = [];
   for (const term of terms.filter(({ order }) => order.lte(1))) {
-    const examined = yield* examine(setting, term);
+    const examined = yield* examine(ring, term);
     if (!examined) continue;
     if (lead) later.push(examined);
     else if (signOf(examined.piece()) !== 0) lead = examined.piece();
     else {
       const mean = examined.averaged();
-      if (!mean || (signOf(mean) === 0 && !(mean.low.isZero() && mean.high.isZero())))
-        throw undecided(setting, examined);
+      if (!mean || (signOf(mean) === 0 && !(mean.low.isZero() && mean.high.isZero()))) throw undecided(ring, examined);
       swings.push(mean);
       if (signOf(mean) !== 0) lead = mean;
     }
@@ -134,7 +130,7 @@ export function* trendOf(setting: Setting, terms: readonly RateTerm[]): Work<Tre
   // Each later term matters less by a power of X, so its range can be rougher.
   const pieceOf = (term: RateTerm, position: number): Piece =>
     wave
-      ? withinModulus(setting, term, 8 ** (position + 1))
+      ? withinModulus(ring, term, 8 ** (position + 1))
       : { order: term.order, ...coefficients.realRange(term.coefficient) };
   const integrable = once(() => terms.filter(({ order }) => order.gt(1)).map(pieceOf));
 

@@ -1,7 +1,8 @@
 /** Reads the points, values of λ and other numbers that callers give. */
-import { type Expression, InputError, LIMITS, printExpression, type Value } from "@asy/transform";
+import { type End, type Expression, InputError, LIMITS, printExpression, type Value } from "@asy/transform";
 import { vector } from "@asy/transform/engine/arithmetic";
 import { Ball, closeValue, evaluate, log2 } from "@asy/transform/engine/ball";
+import { identityProver } from "@asy/transform/engine/expansion";
 import { elementary, pastLimit, readConstant, tree } from "@asy/transform/engine/expression";
 import { Fraction } from "fraction.js";
 
@@ -54,10 +55,15 @@ export function readValues(values: Values, what: string): Expression[] {
   return vector(steps, (k) => (k === 0 ? from : between(from, to, k, steps - 1)));
 }
 
-/** A real point, exactly and as a ball. */
-export interface Point {
-  readonly expression: Expression;
+/** A ball, and the exact number that it holds, if that is known. */
+export interface Position {
   readonly ball: Ball;
+  readonly expression?: Expression;
+}
+
+/** A point, exactly and as a ball. */
+export interface Point extends Position {
+  readonly expression: Expression;
 }
 
 const LARGEST_POINT = Ball.from(10n ** 300n);
@@ -78,18 +84,39 @@ const SAFE_EXPONENT = 990;
 export function pointOf(given: Expression, bits: number): Point {
   const expression = elementary(given);
   const rough = closeValue(expression, LIMIT_BITS) ?? evaluate(expression, 64);
-  if (!rough.isReal)
-    throw new InputError(
-      "option",
-      `points lie on the real axis, and ${printExpression(given)} is not known to be real`,
-    );
   if (!rough.isZero() && Math.abs(log2(rough)) > SAFE_EXPONENT) checkSize(expression);
-  return { expression, ball: evaluate(expression, bits + Math.ceil(Math.max(0, log2(rough)))) };
+  const ball = evaluate(expression, bits + Math.ceil(Math.max(0, log2(rough))));
+  const isReal = !ball.isReal && !ball.imagPart().isCertainlyNonzero() && identityProver().isReal(expression);
+  return { expression, ball: isReal ? ball.realPart() : ball };
 }
 
-/** An exact X > 0 that is at most the given one, and equal to it if that is a short binary fraction. */
-export function readStart(value: Value): Ball {
-  const X = pointOf(readConstant(value), 128).ball.lower();
-  if (!X.isCertainlyPositive()) throw new InputError("option", `X must be positive, and ${value} is not`);
-  return X.mul(Ball.ONE, 60).lower();
+export function realPointOf(given: Expression, bits: number, what: string): Point {
+  const point = pointOf(given, bits);
+  if (point.ball.isReal) return point;
+  throw new InputError("option", `${what} must be real, and ${printExpression(given)} is not known to be`);
+}
+
+/** X is cut to so many bits. */
+const START_BITS = 60;
+
+/**
+ * A value u of an end's own variable, and an exact X in its large variable that is no nearer to the end. At −∞ the sign
+ * does not matter, so that x may be given as well as −x.
+ */
+export function readStart(value: Value, { point, side, local }: End): { u: Expression; X: Ball } {
+  const given = readConstant(value);
+  const isMirrored =
+    !point && side < 0 && local.kind !== "call" && realPointOf(given, 128, "X").ball.isCertainlyNegative();
+  const u = isMirrored ? tree.negate(given) : given;
+  const { ball } = realPointOf(u, 128, "X");
+  if (!ball.isCertainlyPositive()) throw new InputError("option", `X must be positive, and ${value} is not`);
+  return { u, X: (point ? ball.inverse(128) : ball).lower().rounded(START_BITS).lower() };
+}
+
+/** Ranks, from 1, as increasing places from 0. */
+export function readPlaces(ranks: readonly number[] | undefined, count: number): number[] {
+  if (ranks === undefined) return vector(count, (place) => place);
+  if (ranks.length === 0 || !ranks.every((rank) => Number.isInteger(rank) && rank >= 1 && rank <= count))
+    throw new InputError("option", `the solutions are numbered from 1 to ${count}, and only those can be chosen`);
+  return [...new Set(ranks)].map((rank) => rank - 1).sort((a, b) => a - b);
 }

@@ -1,57 +1,59 @@
-/** The main job: every solution's asymptotic form, and its proven values at given points. */
-
+/** The main job: every solution's asymptotic form at an end, and its proven values at given points. */
 import {
+  type AtEnd,
+  type Behaviour,
+  type EndOptions,
   type Expression,
+  type NamedRoot,
   type Problem,
   type ProblemOptions,
   type ProblemSource,
-  type ReducedForm,
   readProblem,
+  type Value,
 } from "@asy/transform";
-import { vector } from "@asy/transform/engine/arithmetic";
-import { attempt, Ball, greatest, log2 } from "@asy/transform/engine/ball";
-import { describeReduction, exactSolutions, type FormalSolution, reduce } from "@asy/transform/engine/expansion";
+import type { Ball } from "@asy/transform/engine/ball";
+import { analyse, describeEnd, namedRootsOf, readEnd } from "@asy/transform/engine/expansion";
 import { asData, perform, untimed, type Work } from "@asy/transform/engine/task";
-import type { Decimal } from "decimal.js";
-import { Fraction } from "fraction.js";
-import { type Disc, decimalAbove, toEnclosure } from "../ball/decimal.js";
+import { type Disc, toEnclosure } from "../ball/decimal.js";
 import { requireConcrete } from "../coefficients/setting.js";
+import { type Choices, choicesOf } from "../end/choices.js";
+import { type EndBasis, endBasisOf } from "../end/end.js";
+import { type Rule, reachOf, solutionsAt, type Wanted } from "../end/solutions.js";
 import type { FarField } from "../levinson/far-field.js";
+import type { NormalForm } from "../levinson/normal-form.js";
+import type { AsymptoticForm, Shape } from "../method/method.js";
+import { type AccuracyOptions, DEFAULT_EFFORT, readAccuracy } from "../options/accuracy.js";
 import { spareBits } from "../options/digits.js";
-import { type Point, readValues, type Values } from "../options/values.js";
-import { type AsymptoticForm, type Behaviour, behaviourOf, formsOf } from "./form.js";
-import { pinningRows } from "./pin.js";
-import { plan } from "./plan.js";
-import { type AccuracyOptions, type Attempt, DEFAULT_EFFORT, type Refined, refine } from "./refine.js";
-import type { Request } from "./request.js";
-import { stationsAt } from "./stations.js";
-import { valuesOf, withUnitStart } from "./values.js";
+import { readPlaces, readValues, type Values } from "../options/values.js";
+import { type Attempt, refine } from "../plan/refine.js";
+import type { Budget } from "../plan/request.js";
+import { atFirstPoint, type Normalised } from "./normalise.js";
 
 /** Options of `solve`. */
-export interface SolveOptions extends ProblemOptions, AccuracyOptions {
-  /** The real points at which values are wanted. */
+export interface SolveOptions extends ProblemOptions, EndOptions, AccuracyOptions {
+  /** The points at which values are wanted. They may be complex. */
   readonly at: Values;
-}
-
-/** The K and X that a proof used. */
-export interface Choices {
-  /** K. */
-  readonly order: Fraction;
-  /** X, rounded up. */
-  readonly from: Decimal;
-  /** The bound on Levinson's η_k over [X, ∞), for all k. */
-  readonly eta: Decimal;
+  /** The path goes to the first of these as it would to a point, and then straight on through the others to each point. */
+  readonly via?: readonly Value[];
+  /** The ranks of the solutions that are wanted, from 1 for the smallest. The default is all. */
+  readonly only?: readonly number[];
 }
 
 /** One solution. */
 export interface Solution {
-  /** Whether the asymptotic form singles this solution out. It does not if it hides a smaller solution. */
+  /** Its place in the order of size, from 1 for the smallest. */
+  readonly rank: number;
+  /** Whether the asymptotic form singles this solution out. It does not if a smaller solution could be added. */
   readonly unique: boolean;
+  /** Whether it is the same solution whatever points and digits are asked for. */
+  readonly canonical: boolean;
+  /** What singles it out among the solutions of its form. */
+  readonly fixedBy: Rule;
   /** `"classical"`: the form holds with the constant 1. `"first-point"`: a component is 1 at the first point. */
   readonly normalization: "classical" | "first-point";
   /** Under `"first-point"`, the component that is 1: the first, unless that may be 0. */
   readonly unitComponent: number | undefined;
-  /** Its asymptotic form. */
+  /** Its asymptotic form, in x. */
   readonly form: AsymptoticForm;
   /** Whether it decays, grows or oscillates. */
   readonly behaviour: Behaviour;
@@ -62,160 +64,144 @@ export interface Solution {
 }
 
 /** The result of `solve`. Every enclosure in it is proven. */
-export interface SolveResult {
+export interface SolveResult extends AtEnd {
   /** The problem as it was read. */
   readonly problem: Problem;
-  /** How it was brought to the form Z′ = ρ (D + R) Z. */
-  readonly reduction: ReducedForm;
   /** The K and X of the proof. */
   readonly choices: Choices;
+  /** The corners of the path, if any were given. */
+  readonly via: readonly Expression[];
   /** The most recessive first. */
   readonly solutions: readonly Solution[];
-  /** Set if a unique solution has fewer digits than were asked for, and says why. */
+  /** The numbers in the forms that are roots of polynomials, and have no formula themselves. */
+  readonly roots: readonly NamedRoot[];
+  /** Set if a unique or canonical solution has fewer digits than were asked for, and says why. */
   readonly shortfall: string | undefined;
 }
 
-export function choicesOf({ theorem, X, eta }: FarField): Choices {
-  return { order: theorem.transformed.order, from: decimalAbove(X, 12), eta: decimalAbove(greatest(eta), 2) };
+interface Found extends Shape, Normalised {
+  readonly place: number;
+  readonly rule: Rule;
 }
 
-/** Values at the points in the order given, unless they could not be enclosed at all. */
-type Computed = { readonly values: Ball[][]; readonly unit: number | undefined } | undefined;
-
-interface Found {
-  readonly field: FarField;
-  readonly computed: readonly Computed[];
-  readonly behaviours: readonly Behaviour[];
-}
-
+const MOST_ATTEMPTS = 7;
 /** Below this accuracy a first component that may be 0 is looked at again, so that the choice does not depend on the digits. */
 const SURE_OF_ZERO = 70;
+/** A disc shows so many digits more than were asked for. */
+const SHOWN_BEYOND = 3;
 
-function atFirstPoint(values: Ball[][], bits: number): Computed {
-  const sizes = values[0].map((entry) => log2(entry.absLower()));
-  const unit = values[0][0].isCertainlyNonzero() ? 0 : sizes.findIndex((size) => size >= Math.max(...sizes) - 1e-3);
-  const scale = attempt(() => values[0][unit].inverse(bits));
-  return (
-    scale && {
-      unit,
-      values: values.map((y, at) => y.map((entry, j) => (at === 0 && j === unit ? Ball.ONE : entry.mul(scale, bits)))),
-    }
+function* attemptAt(
+  end: EndBasis,
+  wanted: Wanted,
+  budget: Budget,
+  digits: number,
+): Work<Attempt<{ field: FarField; found: Found[] }>> {
+  const { field, solutions } = yield* solutionsAt(end, wanted, budget);
+  const { form, ranking } = field.theorem;
+  const found: Found[] = [];
+  for (const { place, rule, values } of solutions)
+    found.push({
+      place,
+      rule,
+      ...(yield* form.shape(ranking[place].k)),
+      ...(form.wave ? atFirstPoint(values, form.bits) : { values }),
+    });
+  const spare = found.map(
+    ({ values }) => values?.reduce((least, y) => Math.min(least, spareBits(y, digits)), Infinity) ?? -Infinity,
   );
-}
-
-function* compute(request: Request, points: Point[], digits: number): Work<Attempt<Found>> {
-  const field = yield* plan(request);
-  const { ranking, setting } = field.theorem;
-  const sequence = points
-    .map((_, at) => at)
-    .sort(
-      (a, b) =>
-        Number(points[a].ball.isCertainlyBelow(points[b].ball)) -
-        Number(points[b].ball.isCertainlyBelow(points[a].ball)),
-    );
-  const stations = yield* stationsAt(
-    field,
-    sequence.map((at) => points[at]),
-    request,
-  );
-  const least = points[sequence[sequence.length - 1]].ball;
-  const free =
-    ranking.every(({ hidden }) => hidden === 0) || (request.modest && !least.lower().isCertainlyBelow(field.X));
-  const pinning = free
-    ? undefined
-    : yield* pinningRows(field.theorem, request.model, least, stations[stations.length - 1].basis);
-
-  const computed = ranking.map(({ hidden }, place): Computed => {
-    const sorted = attempt(() =>
-      valuesOf(
-        request.reduction.wave ? withUnitStart(stations, setting.bits) : stations,
-        place,
-        hidden,
-        pinning,
-        setting.bits,
-      ),
-    );
-    if (!sorted) return undefined;
-    const values: Ball[][] = [];
-    for (const [j, at] of sequence.entries()) values[at] = sorted[j];
-    return request.reduction.wave ? atFirstPoint(values, setting.bits) : { values, unit: undefined };
-  });
-  const spare = computed.map(
-    (solution) => solution?.values.reduce((least, y) => Math.min(least, spareBits(y, digits)), Infinity) ?? -Infinity,
-  );
-  const doubt =
-    computed.some((solution) => solution?.unit) && request.accuracy < SURE_OF_ZERO
-      ? request.accuracy - SURE_OF_ZERO
-      : 0;
-  const behaviours: Behaviour[] = [];
-  for (const { k } of ranking) behaviours.push(yield* behaviourOf(field.theorem, k));
+  const doubt = found.some(({ unit }) => unit) ? Math.min(0, budget.accuracy - SURE_OF_ZERO) : 0;
+  const isRequired = ({ rule }: Found) => rule === "form" || (rule !== "point" && !form.wave);
   return {
-    result: { field, computed, behaviours },
-    required: Math.min(...spare.filter((_, place) => ranking[place].below === 0)),
+    result: { field, found },
+    required: Math.min(...spare.filter((_, j) => isRequired(found[j]))),
     wanted: Math.min(doubt, ...spare),
   };
 }
 
-function solutionsOf(
-  { result, digits, shortfall }: Refined<Found>,
+function solutionOf(
+  found: Found,
   at: readonly Expression[],
-  formal: readonly FormalSolution[] | undefined,
-): Pick<SolveResult, "choices" | "solutions" | "shortfall"> {
-  const { theorem } = result.field;
-  const forms = formsOf(theorem, formal);
-
-  const solutions: Solution[] = [];
-  for (const [place, { below }] of theorem.ranking.entries()) {
-    const computed = result.computed[place];
-    const isTight = (y: Ball[]) => below === 0 || spareBits(y, digits !== undefined && !shortfall ? digits : 0) >= 0;
-    const values = at.map((x, j) => {
-      const y = computed?.values[j];
-      return {
-        x,
-        y:
-          y && isTight(y)
-            ? y.map((ball) => toEnclosure(ball, digits === undefined ? theorem.setting.bits : digits + 3))
-            : null,
-      };
-    });
-    solutions.push({
-      unique: below === 0,
-      normalization: theorem.setting.reduction.wave ? "first-point" : "classical",
-      unitComponent: computed?.unit,
-      form: forms[place],
-      behaviour: result.behaviours[place],
-      values,
-      note: values.some(({ y }) => !y)
-        ? "the error terms swamp this solution at these settings, so no tight ball can be given"
-        : undefined,
-    });
-  }
-  const lost = solutions.some(({ unique, note }) => unique && note)
-    ? "a unique solution could not be enclosed with these settings"
-    : undefined;
+  { wave, bits }: NormalForm,
+  digits: number | undefined,
+  isShort: boolean,
+): Solution {
+  const { place, rule, form, behaviour, unit } = found;
+  const canonical = rule !== "point" && !wave;
+  const isTight = (y: Ball[]) => rule === "form" || spareBits(y, digits !== undefined && !isShort ? digits : 0) >= 0;
+  const values = at.map((x, j) => {
+    const y = found.values?.[j];
+    return {
+      x,
+      y:
+        y && isTight(y)
+          ? y.map((ball) => toEnclosure(ball, digits === undefined ? bits : digits + SHOWN_BEYOND))
+          : null,
+    };
+  });
   return {
-    choices: choicesOf(result.field),
-    solutions,
-    shortfall: shortfall ?? lost,
+    rank: place + 1,
+    unique: rule === "form",
+    canonical,
+    fixedBy: rule,
+    normalization: wave ? "first-point" : "classical",
+    unitComponent: unit,
+    form,
+    behaviour,
+    values,
+    note: values.some(({ y }) => !y)
+      ? "the error terms swamp this solution at these settings, so no tight ball can be given"
+      : undefined,
   };
 }
 
 function* solving(source: ProblemSource, options: SolveOptions): Work<SolveResult> {
   const problem = readProblem(source, options);
-  const at = readValues(options.at, "points");
+  const [points, via] = [
+    readValues(options.at, "points"),
+    options.via?.length ? readValues(options.via, "corners") : [],
+  ];
+  const { form } = problem;
+  const places = readPlaces(
+    options.only,
+    form.kind === "equation" ? form.coefficients.length - 1 : form.kind === "system" ? form.A.length : form.D.length,
+  );
   requireConcrete(problem);
-  const reduction = reduce(problem);
-  // Normalised at a point, a solution is fixed by the nested spans. Classical ones need their size from infinity too.
-  const spans = reduction.wave ? vector(reduction.A.length - 1, (j) => j + 1) : [];
-  // The exact work comes first, so that whatever is proven when the time is up can be given at once.
-  const described = describeReduction(reduction);
-  const formal = reduction.roots && (yield* exactSolutions(reduction, new Fraction(0)));
-  const refined = yield* refine(reduction, { at, spans, mostAttempts: 7 }, options, compute);
-  return untimed(() => ({ problem, reduction: described, ...solutionsOf(refined, at, formal) }));
+  const near = readEnd(problem, options.near);
+  const asked = readAccuracy(options, near);
+  const analysis = yield* analyse(problem, near, "any");
+  // The description comes first, so that whatever is proven when the time is up can be given at once.
+  const described = describeEnd(analysis);
+  const end = endBasisOf(analysis);
+  const wanted = { points, via, places };
+  const { result, shortfall } = yield* refine(
+    {
+      model: end.model,
+      reach: reachOf(end, wanted),
+      mostAttempts: MOST_ATTEMPTS,
+      compute: (budget, digits) => attemptAt(end, wanted, budget, digits),
+    },
+    asked,
+  );
+  return untimed(() => {
+    const solutions = result.found.map((found) =>
+      solutionOf(found, points, result.field.theorem.form, asked.digits, shortfall !== undefined),
+    );
+    const isLost = solutions.some(({ unique, canonical, note }) => (unique || (canonical && asked.digits)) && note);
+    return {
+      ...described,
+      problem,
+      via,
+      choices: choicesOf(result.field, described.end),
+      solutions,
+      roots: namedRootsOf(analysis),
+      shortfall:
+        shortfall ?? (isLost ? "a unique or canonical solution could not be enclosed with these settings" : undefined),
+    };
+  });
 }
 
 /**
- * Proves the asymptotic form of each solution of a linear ODE, and encloses its values at the given points.
+ * Proves the asymptotic form of each solution of a linear ODE at one end, and encloses its values at the given points.
  * @throws `InputError`, `OutsideMethodError`, or `UnprovenError` if nothing at all could be proven.
  */
 export async function solve(source: ProblemSource, options: SolveOptions): Promise<SolveResult> {

@@ -1,7 +1,7 @@
 /** Checks that an equation is a spectral problem with a Titchmarsh–Weyl function, and finds its weight. */
 import { type Expression, InputError, OutsideMethodError, type Problem, printExpression } from "@asy/transform";
 import { bindExpression } from "@asy/transform/engine/expansion";
-import { differentiate, expressionsOf, tree } from "@asy/transform/engine/expression";
+import { collected, differentiate, expressionsOf, tree } from "@asy/transform/engine/expression";
 
 export interface SpectralEquation {
   /** How many solutions are square integrable in the limit-point case: half the order. */
@@ -44,18 +44,6 @@ export function spectralEquation(problem: Problem, name: string): SpectralEquati
   return { half: isBeam ? 2 : 1, leading: bindExpression(problem, leading), weight: bindExpression(problem, weight) };
 }
 
-/** A product with the whole powers of equal factors collected. */
-function cancelled(e: Expression): Expression {
-  const powers = new Map<string, { base: Expression; exponent: Expression }>();
-  for (const factor of e.kind === "product" ? e.factors : [e]) {
-    const isWhole = factor.kind === "power" && factor.exponent.kind === "number" && factor.exponent.value.d === 1n;
-    const { base, exponent } = isWhole ? factor : { base: factor, exponent: tree.ONE };
-    const key = printExpression(base);
-    powers.set(key, { base, exponent: tree.sum([exponent, powers.get(key)?.exponent ?? tree.ZERO]) });
-  }
-  return tree.product([...powers.values()].map(({ base, exponent }) => tree.power(base, exponent)));
-}
-
 /** `sign` is that of the leading coefficient at the endpoint. */
 export function sturmLiouville(
   problem: Problem,
@@ -68,6 +56,6 @@ export function sturmLiouville(
   const isSelfAdjoint = printExpression(first) === printExpression(differentiate(leading, problem.variable));
   const scale = isSelfAdjoint ? leading : tree.substitute(leading, new Map([[problem.variable, endpoint]]));
   const p = tree.product([tree.number(sign), scale]);
-  const integrand = isSelfAdjoint || tree.isZero(first) ? undefined : cancelled(tree.quotient(first, leading));
-  return { p, weight: cancelled(tree.product([p, weight])), integrand };
+  const integrand = isSelfAdjoint || tree.isZero(first) ? undefined : collected(tree.quotient(first, leading));
+  return { p, weight: collected(tree.product([p, weight])), integrand };
 }

@@ -7,9 +7,11 @@ import type { Work } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
 import { provisoCheck, startAt, TooNearError } from "../bound/remainders.js";
 import { coefficientsOf } from "../coefficients/setting.js";
-import { equationsOf } from "../continuation/equations.js";
-import { singularDiscs } from "../continuation/singular-disc.js";
 import { pointOf } from "../options/values.js";
+import { equationsOf } from "../path/equations.js";
+import { Line } from "../path/line.js";
+import { singularDiscs } from "../path/singular-disc.js";
+import { resolutionFor } from "../path/singularities.js";
 import type { SpectralEquation } from "./equation.js";
 
 /** The path only has to be passable, so no digits are needed along it. */
@@ -53,6 +55,11 @@ export function* weightDegree(
   if (!X) throw new UnprovenError("weight", "the weight w is not proven free of singular points far out");
   const end = pointOf(endpoint, 8 * PATH_BITS);
   if (!X.isCertainlyBelow(end.ball))
-    yield* singularDiscs(equationsOf([[weight]], problem.variable), X, [end], PATH_BITS);
+    yield* singularDiscs(
+      equationsOf([[weight]], problem.variable),
+      new Line(X, end.ball, 4 * resolutionFor(end)),
+      [end],
+      PATH_BITS,
+    );
   return term.order.neg();
 }

@@ -12,21 +12,26 @@ import {
   type Value,
 } from "@asy/transform";
 import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
-import { attempt, Ball, evaluate, IndeterminateError, integer, sinCos } from "@asy/transform/engine/ball";
-import { reduce } from "@asy/transform/engine/expansion";
+import { attempt, Ball, evaluate, IndeterminateError, integer, LOW, sinCos } from "@asy/transform/engine/ball";
+import { analyse, paperForm, readEnd } from "@asy/transform/engine/expansion";
 import { readConstant, readName, tree } from "@asy/transform/engine/expression";
 import { asData, Task, untimed, type Work, within } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
 import { type Disc, toEnclosure } from "../ball/decimal.js";
 import { solveLinear, transpose } from "../ball/matrix.js";
 import { requireConcrete } from "../coefficients/setting.js";
-import { spanOf } from "../continuation/flag.js";
+import { type Choices, choicesOf } from "../end/choices.js";
+import { EndBasis } from "../end/end.js";
+import { stationsAt } from "../end/stations.js";
+import { diagonalisation } from "../method/diagonalisation.js";
+import { type AccuracyOptions, DEFAULT_EFFORT, readAccuracy } from "../options/accuracy.js";
+import type { AxisPoint } from "../options/axis.js";
 import { readDigits, spareBits } from "../options/digits.js";
-import { pointOf, readValues, type Values } from "../options/values.js";
-import { plan } from "../solve/plan.js";
-import { type AccuracyOptions, DEFAULT_EFFORT, refine } from "../solve/refine.js";
-import { type Choices, choicesOf } from "../solve/solve.js";
-import { stationsAt } from "../solve/stations.js";
+import { pointOf, readValues, realPointOf, type Values } from "../options/values.js";
+import { spanOf } from "../path/flag.js";
+import { plan } from "../plan/plan.js";
+import { refine } from "../plan/refine.js";
+import type { Budget, Reach } from "../plan/request.js";
 import { type SpectralEquation, type SturmLiouville, spectralEquation, sturmLiouville } from "./equation.js";
 import { requireLimitPoint } from "./square-integrable.js";
 import { weightDegree } from "./weight.js";
@@ -122,6 +127,8 @@ function leadingAt({ leading }: SpectralEquation, a: Ball, bits: number): Ball {
   );
 }
 
+const MOST_ATTEMPTS = 5;
+
 /** Reads and checks a sweep over λ. `weyl` is this, with every value computed in turn. */
 export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSweep {
   const name = readName(options.spectralParameter ?? "lambda");
@@ -137,46 +144,54 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
     parameters: new Map([...problem.parameters, [name, lambda]]),
   });
   requireConcrete(at(tree.ZERO));
-  const sign = leadingAt(equation, pointOf(endpoint, 256).ball, 256).isCertainlyNegative() ? -1 : 1;
-  pointOf(angle, 64);
+  const sign = leadingAt(equation, realPointOf(endpoint, 256, "the endpoint").ball, 256).isCertainlyNegative() ? -1 : 1;
+  realPointOf(angle, 64, "the angle");
+  const infinity = readEnd(problem);
+  const asked = readAccuracy(options, infinity);
   const task = new Task({ ...options, effort: options.effort ?? DEFAULT_EFFORT });
   let degree: Fraction | undefined;
 
   function* compute(lambda: Expression): Work<WeylValue> {
-    const reduction = reduce(at(lambda));
-    const weight = degree ?? (yield* weightDegree(problem, equation, endpoint));
-    degree = weight;
-    const { result, shortfall } = yield* refine(
-      reduction,
-      { at: [endpoint], spans: [equation.half], mostAttempts: 5 },
-      options,
-      function* (request, points, wanted) {
-        const field = yield* plan(request);
-        yield* requireLimitPoint(field.theorem, equation, weight);
-        const { bits } = field.theorem.setting;
-        const [station] = yield* stationsAt(field, points, request);
-        const basis = station.flag ? spanOf(station.flag, equation.half, bits) : station.basis;
-        const m = attempt(() =>
-          weylMatrix(
-            basis,
-            equation.half,
-            leadingAt(equation, points[0].ball, bits).mul(integer(sign), bits),
-            pointOf(angle, bits).ball,
-            bits,
-          ),
+    const analysis = yield* analyse(at(lambda), infinity, "paper");
+    degree ??= yield* weightDegree(problem, equation, endpoint);
+    const weight = degree;
+    const end = new EndBasis(analysis.chart, diagonalisation(analysis.chart, paperForm(analysis)));
+    const pointAt = (bits: number) => end.axis.onAxis(pointOf(endpoint, bits), bits);
+    const reachOver = ({ t }: AxisPoint): Reach => ({
+      low: t,
+      high: t,
+      spans: [equation.half],
+      separatesPowers: false,
+    });
+
+    function* attemptAt(budget: Budget, wanted: number) {
+      const point = pointAt(end.pointBits(budget));
+      const request = { ...budget, ...reachOver(point), model: end.model };
+      const field = yield* plan(end.method, request);
+      yield* requireLimitPoint(field.theorem, equation, weight);
+      const { bits } = field.theorem.form;
+      const [station] = yield* stationsAt(end, field, [point], request);
+      const basis = station.flag ? spanOf(station.flag, equation.half, bits) : station.basis;
+      const p = leadingAt(equation, point.ball, bits).mul(integer(sign), bits);
+      const m = attempt(() => weylMatrix(basis, equation.half, p, pointOf(angle, bits).ball, bits));
+      if (!m)
+        throw new IndeterminateError(
+          "this lambda could not be told from an eigenvalue, where the Weyl function has a pole",
         );
-        if (!m)
-          throw new IndeterminateError(
-            "this lambda could not be told from an eigenvalue, where the Weyl function has a pole",
-          );
-        const spare = spareBits(m.flat(), wanted);
-        return { result: { m, field }, required: spare, wanted: spare };
-      },
-    );
+      const spare = spareBits(m.flat(), wanted);
+      return { result: { m, field }, required: spare, wanted: spare };
+    }
+    const job = {
+      model: end.model,
+      reach: reachOver(pointAt(2 * LOW)),
+      mostAttempts: MOST_ATTEMPTS,
+      compute: attemptAt,
+    };
+    const { result, shortfall } = yield* refine(job, asked);
     return untimed(() => ({
       lambda,
       m: mapMatrix(result.m, (entry) => toEnclosure(entry, digits + 3)),
-      choices: choicesOf(result.field),
+      choices: choicesOf(result.field, infinity),
       failure: shortfall ? new IndeterminateError(shortfall) : undefined,
     }));
   }

@@ -59,6 +59,8 @@ export class Algebra implements Identities {
   constructor(
     readonly variable: string,
     judge: (algebra: Algebra) => Hypotheses,
+    /** The letter of the names that roots with no formula get. */
+    private readonly rootLetter: string,
   ) {
     this.hypotheses = judge(this);
   }
@@ -70,6 +72,11 @@ export class Algebra implements Identities {
   /** The atom of this name, which is defined on first use. */
   atom(name: string, define: () => AtomDefinition): Atom {
     return remembered(this.named, name, () => ({ ...define(), id: this.named.size }));
+  }
+
+  /** The name of the next root that has no formula. */
+  freshName(): string {
+    return `${this.rootLetter}_${this.atoms.filter((atom) => atom.kind === "root").length + 1}`;
   }
 
   /** The atom to the power 1. */

@@ -1,6 +1,8 @@
 /** The atoms other than roots: π, parameters, bases and exponentials. Complex conjugation, which must know them all. */
+
 import { Fraction } from "fraction.js";
 import { coefficientOf } from "../arithmetic/rational-polynomial.js";
+import { pow } from "../arithmetic/ring.js";
 import { closeValue } from "../ball/evaluate.js";
 import { call, type Expression, negate, number, PI, power, product, symbol } from "../expression/tree.js";
 import { type Algebra, keyOf, varies } from "./algebra.js";
@@ -86,6 +88,7 @@ const innerOf = (atom: Atom) => (atom.kind === "base" ? atom.value : "argument" 
 
 function conjugatePower(algebra: Algebra, atom: Atom, e: Fraction): Exact {
   if (atom.kind === "unity") return unity(algebra, e.neg());
+  if (atom.kind === "root") return pow(algebra.ring, atom.conjugate(), e.valueOf());
   const inner = innerOf(atom);
   const mirror = inner && conjugate(algebra, inner);
   const branch = branchOf(algebra, atom, e);

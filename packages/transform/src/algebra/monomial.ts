@@ -9,6 +9,16 @@ export type Sum<C> = ReadonlyMap<Monomial, C>;
 /** An exact constant or periodic function, in normal form. */
 export type Exact = Sum<RationalPolynomial>;
 
+/** A number that results call by a name. */
+export interface NamedRoot {
+  /** Its name, such as `r_1`. */
+  readonly name: string;
+  /** A polynomial in that name, of which it is a simple root. */
+  readonly polynomial: Expression;
+  /** A decimal that is nearer to it than to any other root of that polynomial. */
+  readonly near: Expression;
+}
+
 export type AtomKind =
   /** exp(2πi · exponent). */
   | { readonly kind: "unity"; readonly prime: bigint }
@@ -16,6 +26,8 @@ export type AtomKind =
   | { readonly kind: "pi" | "parameter" }
   /** exp(exponent · argument), or log(argument)^exponent. */
   | { readonly kind: "exp" | "log"; readonly argument: Exact }
+  /** A root of a polynomial, which has no formula. */
+  | { readonly kind: "root"; readonly description: NamedRoot; conjugate(): Exact }
   /** The sine or the cosine of a real constant. */
   | { readonly kind: "circular" }
   /** w: of sin t and cos t, the one that is not u. */

@@ -8,7 +8,15 @@ import { baseAtom, exponential, isReal, logAtom, pi, realPart } from "./atoms.js
 import { asHarmonic } from "./division.js";
 import { factor, seemsNegative } from "./factor.js";
 import type { Atom, Exact } from "./monomial.js";
-import { algebraicInverse, algebraicTermPower, imaginaryUnit, isCheapTurn, radical, unity } from "./radicals.js";
+import {
+  algebraicInverse,
+  algebraicTermPower,
+  imaginaryUnit,
+  isAlgebraic,
+  isCheapTurn,
+  radical,
+  unity,
+} from "./radicals.js";
 import { holdsParameter, sample } from "./to-expression.js";
 
 const HALF = new Fraction(1, 2);
@@ -78,6 +86,18 @@ function isPositive(algebra: Algebra, atom: Atom): boolean {
   return atom.kind === "exp" ? isReal(algebra, atom.argument) : !algebra.hypotheses.looksNegative(value);
 }
 
+/** Whether it holds a root with no formula, and nothing that is not algebraic. */
+function isInRootField(a: Exact): boolean {
+  const atoms = [...a.keys()].flatMap(({ powers }) => powers.map(([atom]) => atom));
+  const isClosed = (atom: Atom): boolean =>
+    isAlgebraic(atom) ||
+    (atom.kind === "root" &&
+      [...(atom.rule?.value().keys() ?? [])].every(({ powers }) =>
+        powers.every(([other]) => other === atom || isClosed(other)),
+      ));
+  return !varies(a) && atoms.some((atom) => atom.kind === "root") && atoms.every(isClosed);
+}
+
 /**
  * a^e. On the branch `"any"` it is some fixed, smooth value of the power, which is all that a characteristic root needs.
  */
@@ -87,6 +107,8 @@ export function exactPower(algebra: Algebra, a: Exact, e: Fraction, branch: "pri
     if (e.s < 0n) throw new InputError("division-by-zero", "division by zero");
     return a;
   }
+  const reciprocal = e.d === 1n && isInRootField(a) ? algebraicInverse(algebra, a) : undefined;
+  if (reciprocal) return pow(algebra.ring, reciprocal, Number(e.n));
   const { unit, monomial } = factor(algebra, a);
   if (e.d !== 1n) {
     if (monomial.powers.some(([atom]) => atom.kind === "log")) return opaquePower(algebra, a, e);

@@ -3,6 +3,7 @@ import { Fraction } from "fraction.js";
 import { content } from "../arithmetic/integers.js";
 import { isNonpositive, type RationalPolynomial, scaleOf } from "../arithmetic/rational-polynomial.js";
 import { remembered } from "../arithmetic/remembered.js";
+import { enclosureOfName } from "../ball/named.js";
 import { type Estimate, estimate } from "../expression/estimate.js";
 import { call, type Expression, nodes, number, power, product, sum } from "../expression/tree.js";
 import type { Algebra } from "./algebra.js";
@@ -12,7 +13,7 @@ type Terms = [Monomial, RationalPolynomial][];
 
 const FACTORS = new WeakMap<Monomial, Expression[]>();
 const POWERS_OF_U = new WeakMap<Algebra, Expression[]>();
-const RANK = ["unity", "radical", "pi", "exp", "log", "circular", "parameter", "cofunction", "generic", "base"];
+const RANK = ["unity", "radical", "root", "pi", "exp", "log", "circular", "parameter", "cofunction", "generic", "base"];
 
 export function factorsOf(monomial: Monomial): Expression[] {
   return remembered(FACTORS, monomial, () =>
@@ -76,11 +77,12 @@ export function sample(algebra: Algebra, a: Exact): Estimate {
   return estimate(toExpression(algebra, a), new Map([[algebra.variable, 1]]));
 }
 
+const isParameter = (algebra: Algebra, node: Expression) =>
+  node.kind === "symbol" && node.name !== algebra.variable && !enclosureOfName(node);
+
 export const holdsParameter = (algebra: Algebra, a: Exact): boolean =>
-  nodes(toExpression(algebra, a)).some((node) => node.kind === "symbol" && node.name !== algebra.variable);
+  nodes(toExpression(algebra, a)).some((node) => isParameter(algebra, node));
 
 /** Whether it holds a parameter or a generic function, and so has no value. */
 export const isSymbolic = (algebra: Algebra, a: Exact): boolean =>
-  nodes(toExpression(algebra, a)).some(
-    (node) => node.kind === "function" || (node.kind === "symbol" && node.name !== algebra.variable),
-  );
+  nodes(toExpression(algebra, a)).some((node) => node.kind === "function" || isParameter(algebra, node));

@@ -2,8 +2,8 @@
 import { Fraction } from "fraction.js";
 import type { Algebra } from "../algebra/algebra.js";
 import type { Exact } from "../algebra/monomial.js";
+import { limitedSet, Ticks } from "../arithmetic/orders.js";
 import { LIMITS } from "../limits.js";
-import { limitedSet, Ticks } from "./orders.js";
 import { productOfRemainders, type Remainder, sumOfRemainders, type Term, termsRemainder } from "./remainder.js";
 import { monomialSeries, type Series, sizeOf, truncate } from "./series.js";
 

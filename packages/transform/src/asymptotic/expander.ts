@@ -9,14 +9,14 @@ import type { Expression } from "../expression/tree.js";
 import { Expansion, growingExponential, type Rules, TooShallow } from "./expansion.js";
 import type { Proviso, Term } from "./remainder.js";
 import { absorb, seemsToDecay } from "./scaled.js";
-import { isZeroSeries, type Series, truncate } from "./series.js";
+import { isZeroSeries, leadingOrder, type Series, truncate } from "./series.js";
 
 export interface Expanded extends Series {
   readonly periodic: boolean;
   readonly provisos: readonly Proviso[];
 }
 
-const MOST_DEEPENINGS = 7;
+const MOST_DEEPENINGS = 11;
 
 export class Expander {
   private readonly byDepth = new Map<string, Expansion>();
@@ -41,7 +41,13 @@ export class Expander {
           return { ...absorb(algebra, series, exponent, order), periodic: false, provisos };
         }
         if (!series.rest || series.rest.order.gte(order)) return { ...truncate(series, order), periodic, provisos };
-        depth = depth.add(order.sub(series.rest.order).ceil());
+        // The rest may be one term that lies far below the others, and stays as it is until the depth reaches that term.
+        const wanted = [
+          depth.add(order.sub(series.rest.order)),
+          order.sub(leadingOrder(series)),
+          depth.add(2 ** attempt - 1),
+        ];
+        depth = wanted.reduce((a, b) => (b.gt(a) ? b : a)).ceil();
       } catch (error) {
         if (!(error instanceof TooShallow)) throw error;
         depth = depth.add(2 * 2 ** attempt);

@@ -37,7 +37,7 @@ export function growingExponential(algebra: Algebra, e: Expression, { series, ex
   const where = symbolic ? ` if ${printExpression(toExpression(algebra, rate))} > 0` : "";
   return new OutsideMethodError(
     "growing-exponential",
-    `${printExpression(e)} grows exponentially${where}, and coefficients may only grow like a power; try a new variable, such as s = exp(x)`,
+    `${printExpression(e)} grows exponentially${where}, and coefficients may only grow like a power, unless they are functions of one exp(c*x) alone`,
   );
 }
 
@@ -120,7 +120,9 @@ export class Expansion {
       : this.tidy(scaleSeries(algebra, tail, inverse(algebra, lead.coefficient), lead.order.neg()));
     const size = sizeOf(u);
     if (size && a.d !== 1n && !base.real) {
-      if (seemsNegative(algebra, lead.coefficient)) return this.powerBesideCut(base, a, e);
+      // Taking the imaginary part settles what is real, which must come before the choice of a sign.
+      const isOnAxis = imaginaryPart(algebra, lead.coefficient).size === 0;
+      if (isOnAxis && algebra.hypotheses.looksNegative(lead.coefficient)) return this.powerBesideCut(base, a, e);
       algebra.hypotheses.require(lead.coefficient, "off-cut");
       this.provisos.push({ u: size, lead: lead.coefficient });
     } else if (size) this.provisos.push({ u: size });

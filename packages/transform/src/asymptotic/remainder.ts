@@ -5,12 +5,9 @@
  */
 import { Fraction } from "fraction.js";
 import type { Exact } from "../algebra/monomial.js";
+import type { SeriesTerm } from "../arithmetic/truncated.js";
 
-/** coefficient · x^(−order). */
-export interface Term<T = Exact> {
-  readonly order: Fraction;
-  readonly coefficient: T;
-}
+export type Term<T = Exact> = SeriesTerm<T>;
 
 export const mapTerms = <T, U>(terms: readonly Term<T>[], map: (coefficient: T) => U): Term<U>[] =>
   terms.map(({ order, coefficient }) => ({ order, coefficient: map(coefficient) }));

@@ -2,10 +2,10 @@
 import { Fraction } from "fraction.js";
 import type { Algebra } from "../algebra/algebra.js";
 import type { Exact } from "../algebra/monomial.js";
+import { Ticks } from "../arithmetic/orders.js";
 import { remembered } from "../arithmetic/remembered.js";
 import type { Product } from "../arithmetic/ring.js";
 import { LIMITS, pastLimit } from "../limits.js";
-import { Ticks } from "./orders.js";
 import { productOfRemainders, type Remainder, sumOfRemainders, type Term, termsRemainder } from "./remainder.js";
 
 /** Σ terms + rest. The terms are nonzero, in increasing order, and of lower order than the rest. */

@@ -5,6 +5,7 @@ import { printExpression } from "../expression/print.js";
 import type { Expression } from "../expression/tree.js";
 import { attempt, Ball } from "./ball.js";
 import { exp, log, pi, sinCos } from "./exponential.js";
+import { enclosureOfName } from "./named.js";
 import { pow } from "./power.js";
 import { fromFraction } from "./real.js";
 
@@ -26,9 +27,11 @@ export function evaluate(e: Expression, bits: number, x?: Ball): Ball {
       if (e.name === "exp") return exp(value(e.argument), bits);
       if (e.name === "log") return log(value(e.argument), bits);
       return e.name === "sin" || e.name === "cos" ? sinCos(value(e.argument), bits)[e.name] : value(elementary(e));
-    default:
-      if (e.kind === "function" || !x) throw new TypeError(`${e.name} has no value`);
-      return x;
+    default: {
+      const known = enclosureOfName(e)?.(bits) ?? (e.kind === "symbol" ? x : undefined);
+      if (!known) throw new TypeError(`${e.name} has no value`);
+      return known;
+    }
   }
 }
 

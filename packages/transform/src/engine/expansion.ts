@@ -1,16 +1,38 @@
 /** The reduction to Z′ = ρ (D + R) Z, the expansions of its coefficients, and the transformations. Unstable. */
-export { justAbove } from "../asymptotic/orders.js";
+
+export { justAbove } from "../arithmetic/orders.js";
+export type { Expander } from "../asymptotic/expander.js";
 export { mapTerms, type Proviso, type Remainder, type Term } from "../asymptotic/remainder.js";
+export {
+  type Analysis,
+  analyse,
+  assumptionsOf,
+  describeEnd,
+  inWordsOf,
+  namedRootsOf,
+  paperForm,
+  withAssumptions,
+} from "../expansion/analysis.js";
 export { collapse } from "../expansion/collapse.js";
 export { diagonalise } from "../expansion/diagonalise.js";
 export { expandReduced, schemeFor } from "../expansion/expand.js";
 export { exactSolutions, type FormalSolution, integrate } from "../expansion/formal.js";
 export { withSymmetry } from "../expansion/symmetry.js";
 export type { Scheme } from "../recurrences/stages.js";
-export { bindExpression, expanderFor, plainExpander } from "../reduction/bind.js";
-export { describeReduction, tidyExpression } from "../reduction/describe.js";
+export { bindExpression, bindForm, expanderFor, plainExpander, systemMatrix } from "../reduction/bind.js";
+export { type Chart, chainRule, type Derivatives, inTermsOf, isWall, localPower, slopeOf } from "../reduction/chart.js";
+export { tidyExpression } from "../reduction/describe.js";
+export { endText, readEnd } from "../reduction/end.js";
 export { identityProver } from "../reduction/identity.js";
 export { derivation, type Perturbation, perturbation, sigmaOf } from "../reduction/perturbation.js";
-export { type Reduction, reduce, termsExpression, withAssumptions } from "../reduction/reduce.js";
-export { estimateRoots } from "../reduction/roots.js";
-export { type Eigenbasis, eigenbasis, exactBasis, exactSystem, type System, systemOver } from "../reduction/system.js";
+export { type Reduction, reduce, termsExpression } from "../reduction/reduce.js";
+export {
+  type Eigenbasis,
+  eigenbasis,
+  exactBasis,
+  exactField,
+  exactSystem,
+  type Field,
+  type System,
+  systemOver,
+} from "../reduction/system.js";

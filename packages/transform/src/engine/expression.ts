@@ -1,6 +1,9 @@
 /** Expression trees, their floating-point estimates, and the reading of options. Unstable. */
+
 export { differentiate, elementary } from "../expression/calculus.js";
-export { ESTIMATES, type Estimate, estimate, modulus } from "../expression/estimate.js";
+export { type ClearedRow, clearedRows, collected, rootExponent, timesEach } from "../expression/cleared.js";
+export { criticalParts } from "../expression/critical.js";
+export { ESTIMATES, type Estimate, estimate, estimateRoots, modulus } from "../expression/estimate.js";
 export * as tree from "../expression/tree.js";
 export { pastLimit } from "../limits.js";
 export { expressionsOf, readConstant, readName } from "../text/problem.js";

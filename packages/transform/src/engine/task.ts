@@ -1,3 +1,3 @@
 /** Long work: its progress, its time limit, and the form in which its result is handed over. Unstable. */
 export { asData } from "../data.js";
-export { isRefusal, OutOfTimeError, perform, Task, tick, untimed, type Work, within } from "../task.js";
+export { immediately, isRefusal, OutOfTimeError, perform, Task, tick, untimed, type Work, within } from "../task.js";

@@ -4,8 +4,8 @@
  */
 import type { Fraction } from "fraction.js";
 import { type Matrix, mapMatrix, matrix } from "../arithmetic/matrix.js";
+import { limitedSet, Ticks } from "../arithmetic/orders.js";
 import { mul, type Product, total } from "../arithmetic/ring.js";
-import { limitedSet, Ticks } from "../asymptotic/orders.js";
 import type { Term } from "../asymptotic/remainder.js";
 import { LIMITS } from "../limits.js";
 import { type System, shiftsOf, slopesOf } from "../reduction/system.js";

@@ -7,9 +7,9 @@ import type { Term } from "../asymptotic/remainder.js";
 import { asData } from "../data.js";
 import type { Expression } from "../expression/tree.js";
 import { type Scheme, scheme } from "../recurrences/stages.js";
-import { describeReduction, type ReducedForm, tidyExpression } from "../reduction/describe.js";
+import { describeReduction, type ReducedForm, reducedFormIn, termIn, tidyExpression } from "../reduction/describe.js";
+import { type End, type EndOptions, readEnd } from "../reduction/end.js";
 import { type Perturbation, sigmaOf } from "../reduction/perturbation.js";
-import { type Assumed, type Reduction, withAssumptions } from "../reduction/reduce.js";
 import { exactSystem, type System, shiftsOf } from "../reduction/system.js";
 import { perform, type TaskOptions, type Work } from "../task.js";
 import {
@@ -21,20 +21,21 @@ import {
   type Value,
 } from "../text/problem.js";
 import { readOrder } from "../text/settings.js";
+import { type Analysis, type Assumed, paperForm, withAssumptions } from "./analysis.js";
 import { diagonalise } from "./diagonalise.js";
 import { withSymmetry } from "./symmetry.js";
 
 /** Options of `expand`. */
-export interface ExpandOptions extends ProblemOptions, TaskOptions {
+export interface ExpandOptions extends ProblemOptions, EndOptions, TaskOptions {
   /** K: the error term is O(x^−K). */
   readonly order: Value;
 }
 
-/** One transformation Z_m = (I + P_m) Z_(m+1). Each matrix is to be multiplied by x^power. */
+/** One transformation Z_m = (I + P_m) Z_(m+1). Each matrix is to be multiplied by u^power. */
 export interface ExpansionStep {
   /** The number of the step, from 1. */
   readonly m: number;
-  /** −σ_m. */
+  /** −σ_m, or σ_m at a finite point. */
   readonly power: Fraction;
   /** The dominant term of R_m, with its diagonal. */
   readonly S: Matrix<Expression>;
@@ -46,13 +47,15 @@ export interface ExpansionStep {
 export interface Expansion extends Assumed {
   /** The problem as it was read. */
   readonly problem: Problem;
+  /** The end, and the variable u that the formulas are in. */
+  readonly end: End;
   /** How it was brought to the form Z′ = ρ (D + R) Z. */
   readonly reduction: ReducedForm;
   /** The members of σ below K. */
   readonly sigma: readonly Fraction[];
   /** The steps whose S_m is not zero. D_M is D plus the diagonals of their S_m. */
   readonly steps: readonly ExpansionStep[];
-  /** E_M is O(x^−errorOrder). */
+  /** E_M is O(u^−errorOrder), or O(u^errorOrder) at a finite point. */
   readonly errorOrder: Fraction;
 }
 
@@ -69,10 +72,11 @@ export function schemeFor<T>(system: System<T>, { restOrder }: Perturbation, ord
 
 /** The expansion, and its P_m in the exact ring. */
 export function* expandReduced(
-  reduction: Reduction,
+  analysis: Analysis,
   order: Fraction,
 ): Work<{ expansion: Omit<Expansion, keyof Assumed>; factors: Term<Matrix<Exact>>[] }> {
-  const { algebra, problem } = reduction;
+  const { algebra, chart } = analysis;
+  const [problem, reduction] = [chart.given, paperForm(analysis)];
   sigmaOf(reduction, order);
   const { basis, system, rest } = exactSystem(reduction, order);
   const plan = schemeFor(system, rest, order);
@@ -95,12 +99,16 @@ export function* expandReduced(
         .every((entry) => entry.size === 0)
     )
       continue;
-    steps.push({ m: stage.m, power: S.order.neg(), S: show(value(S)), P: show(value(P)) });
+    const [dominant, factor] = [S, P].map((name) =>
+      termIn(chart, { power: S.order.neg(), coefficient: show(value(name)) }),
+    );
+    steps.push({ m: stage.m, power: dominant.power, S: dominant.coefficient, P: factor.coefficient });
     factors.push({ order: S.order, coefficient: value(P) });
   }
-  const form = describeReduction(reduction, order);
+  const form = reducedFormIn(chart, describeReduction(reduction, order));
   const expansion = {
     problem,
+    end: chart.end,
     reduction: form,
     sigma: plan.sigma,
     steps,
@@ -111,8 +119,9 @@ export function* expandReduced(
 
 function* expanding(source: ProblemSource, options: ExpandOptions): Work<Expansion> {
   const order = readOrder(options.order);
-  return yield* withAssumptions(readProblem(source, options), function* (reduction) {
-    return (yield* expandReduced(reduction, order)).expansion;
+  const problem = readProblem(source, options);
+  return yield* withAssumptions(problem, readEnd(problem, options.near), "paper", function* (analysis) {
+    return (yield* expandReduced(analysis, order)).expansion;
   });
 }
 

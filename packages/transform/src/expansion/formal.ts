@@ -3,7 +3,7 @@ import { Fraction } from "fraction.js";
 import type { Algebra } from "../algebra/algebra.js";
 import type { Exact } from "../algebra/monomial.js";
 import { matrixProduct } from "../arithmetic/matrix.js";
-import { justAbove } from "../asymptotic/orders.js";
+import { justAbove } from "../arithmetic/orders.js";
 import type { Term } from "../asymptotic/remainder.js";
 import { addSeries, scaleSeries } from "../asymptotic/series.js";
 import type { Reduction } from "../reduction/reduce.js";

@@ -4,9 +4,10 @@ import { expect, test } from "vitest";
 import { differentiate } from "../expression/calculus.js";
 import * as X from "../expression/tree.js";
 import { printExpression, readProblem, series } from "../index.js";
-import { withAssumptions } from "../reduction/reduce.js";
+import { readEnd } from "../reduction/end.js";
 import { perform } from "../task.js";
 import { EXAMPLE_3, failureOf } from "../testing/values.js";
+import { withAssumptions } from "./analysis.js";
 
 const x = X.symbol("x");
 const summed = (terms) =>
@@ -72,7 +73,7 @@ test("each series satisfies its equation to the stated order", async () => {
     async (start, p, q, through) => {
       const source = `${start} + ${p} y'/x + ${q} y`;
       const { expander, problem, gamma } = await perform(
-        withAssumptions(readProblem(source), function* (reduction) {
+        withAssumptions(readProblem(source), readEnd(readProblem(source)), "paper", function* ({ reduction }) {
           yield { stage: "reducing", fraction: 1 };
           return reduction;
         }),

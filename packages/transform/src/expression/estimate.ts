@@ -1,5 +1,6 @@
 /** Floating-point values of expressions. They guide choices, and never enter a proof. */
 import { bitBound } from "../arithmetic/integers.js";
+import { vector } from "../arithmetic/matrix.js";
 import type { CoefficientRing } from "../arithmetic/ring.js";
 import { elementary } from "./calculus.js";
 import type { Expression } from "./tree.js";
@@ -74,4 +75,22 @@ export function estimate(e: Expression, values: ReadonlyMap<string, number> = ne
 /** The value of a constant expression in floating point, for plots and labels. It is NaN if a symbol occurs. */
 export function approximate(expression: Expression): { readonly re: number; readonly im: number } {
   return estimate(expression);
+}
+
+/** The roots of a monic polynomial, given lowest degree first, by the iteration of Durand and Kerner. */
+export function estimateRoots(polynomial: readonly Estimate[]): Estimate[] {
+  const n = polynomial.length - 1;
+  const radius = Math.max(...polynomial.slice(0, n).map((c, k) => modulus(c) ** (1 / (n - k)))) || 1;
+  const roots = vector(n, (k) => polar(radius, 0.4 + (2 * Math.PI * k) / n));
+  for (let round = 0, moved = Infinity; round < 60 + 20 * n && moved > 1e-15 * radius; round++) {
+    moved = 0;
+    for (const [j, z] of roots.entries()) {
+      const value = polynomial.reduceRight((sum, c) => plus(times(sum, z), c));
+      const others = roots.reduce((product, w, k) => (k === j ? product : times(product, minus(z, w))), ESTIMATES.one);
+      if (modulus(others) === 0) continue;
+      roots[j] = minus(z, times(value, raised(others, -1)));
+      moved = Math.max(moved, modulus(minus(roots[j], z)));
+    }
+  }
+  return roots;
 }

@@ -118,15 +118,24 @@ export function children(e: Expression): readonly Expression[] {
   return e.kind === "call" || e.kind === "function" ? [e.argument] : [];
 }
 
+/** The same node with other children. */
+export function rebuilt(e: Expression, parts: readonly Expression[]): Expression {
+  if (e.kind === "sum") return sum(parts);
+  if (e.kind === "product") return product(parts);
+  if (e.kind === "power") return power(parts[0], parts[1]);
+  if (e.kind === "call") return call(e.name, parts[0]);
+  return e.kind === "function" ? { ...e, argument: parts[0] } : e;
+}
+
 /** Rebuilds a tree from the leaves up. `visit` sees each node after its children were replaced. */
 export function rewrite(e: Expression, visit: (node: Expression) => Expression): Expression {
   tick();
-  const parts = children(e).map((child) => rewrite(child, visit));
-  if (e.kind === "sum") return visit(sum(parts));
-  if (e.kind === "product") return visit(product(parts));
-  if (e.kind === "power") return visit(power(parts[0], parts[1]));
-  if (e.kind === "call") return visit(call(e.name, parts[0]));
-  return visit(e.kind === "function" ? { ...e, argument: parts[0] } : e);
+  return visit(
+    rebuilt(
+      e,
+      children(e).map((child) => rewrite(child, visit)),
+    ),
+  );
 }
 
 /** Every node, children before their parent. */

@@ -5,10 +5,11 @@ import { isSymbolic, toExpression } from "../algebra/to-expression.js";
 import { vector } from "../arithmetic/matrix.js";
 import { remembered } from "../arithmetic/remembered.js";
 import { closeValue } from "../ball/evaluate.js";
-import { InputError } from "../errors.js";
+import { enclosureOfName } from "../ball/named.js";
 import { printExpression } from "../expression/print.js";
 import type { Expression } from "../expression/tree.js";
 import * as X from "../expression/tree.js";
+import { isRefusal } from "../task.js";
 import type { Problem } from "../text/problem.js";
 
 /** What the symbols are in turn. They are positive, since that is what people expect of a parameter. */
@@ -28,7 +29,7 @@ export function looksNegative(algebra: Algebra, problem: Problem, a: Exact): boo
 
   const symbols = new Map<string, number>();
   const trialValue = (node: Expression, round: number): Expression => {
-    if (node.kind !== "symbol" && node.kind !== "function") return node;
+    if ((node.kind !== "symbol" && node.kind !== "function") || enclosureOfName(node)) return node;
     if (node.name === algebra.variable) return SOME_X;
     const range = node.kind === "function" && problem.functions.get(node.name)?.ranges.get(node.derivative);
     if (range) return X.quotient(X.sum(range), X.number(2));
@@ -39,8 +40,8 @@ export function looksNegative(algebra: Algebra, problem: Problem, a: Exact): boo
       const constant = X.rewrite(e, (node) => trialValue(node, round));
       return closeValue(constant, TRIAL_BITS)?.isCertainlyNegative() === true;
     } catch (error) {
-      // The trial point is a pole.
-      if (error instanceof InputError) return false;
+      // The trial point is a pole, or its value is out of range.
+      if (isRefusal(error)) return false;
       throw error;
     }
   };

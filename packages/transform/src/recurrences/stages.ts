@@ -4,8 +4,8 @@
  */
 import { type ExponentSet, type Generator, generator, Polynomial } from "@asy/ncalg";
 import { Fraction } from "fraction.js";
+import { limitedSet, Ticks } from "../arithmetic/orders.js";
 import { remembered } from "../arithmetic/remembered.js";
-import { limitedSet, Ticks } from "../asymptotic/orders.js";
 import { LIMITS } from "../limits.js";
 import { tick } from "../task.js";
 

@@ -12,7 +12,7 @@ import { printExpression } from "../expression/print.js";
 import { withinLimits } from "../expression/size.js";
 import * as X from "../expression/tree.js";
 import { Judge, type Symbols } from "../hypotheses/judge.js";
-import { expressionsOf, type Form, type Problem } from "../text/problem.js";
+import { expressionsOf, type Form, freeParameters, type Problem } from "../text/problem.js";
 
 /** A problem's equation with values for parameters, in elementary functions. */
 export interface Bound {
@@ -48,7 +48,7 @@ export function companion(coefficients: readonly X.Expression[]): X.Expression[]
   );
 }
 
-function systemMatrix(form: Form): Matrix<X.Expression> {
+export function systemMatrix(form: Form): Matrix<X.Expression> {
   if (form.kind === "system") return form.A;
   if (form.kind === "perturbed")
     return mapMatrix(form.R, (r, j, k) => X.product([form.rho, j === k ? X.sum([form.D[j], r]) : r]));
@@ -56,7 +56,7 @@ function systemMatrix(form: Form): Matrix<X.Expression> {
   throw new InputError("division-by-zero", "with these values, the coefficient of the highest derivative is 0");
 }
 
-function bindForm(problem: Problem): Form {
+export function bindForm(problem: Problem): Form {
   const { form } = problem;
   const bound = (e: X.Expression) => bindExpression(problem, e);
   if (form.kind === "equation") return { ...form, coefficients: form.coefficients.map(bound) };
@@ -87,13 +87,19 @@ function rulesOf(problem: Problem, expander: () => Expander): Rules {
   return new Map(rules);
 }
 
+/** A letter that, with a number after it, names nothing in the problem. */
+function rootLetter(problem: Problem): string {
+  const names = [problem.variable, ...freeParameters(problem), ...problem.parameters.keys()];
+  return [..."rczw"].find((letter) => names.every((name) => !name.startsWith(`${letter}_`))) ?? "root";
+}
+
 /** An exact ring of its own for some expressions of a problem, whose parameters' values have been put in. */
 export function expanderFor(
   problem: Problem,
   expressions: readonly X.Expression[],
   symbols: Symbols = "proven",
 ): Expander {
-  const algebra = new Algebra(problem.variable, (own) => new Judge(own, problem, symbols));
+  const algebra = new Algebra(problem.variable, (own) => new Judge(own, problem, symbols), rootLetter(problem));
   const rules = rulesOf(problem, () => expander);
   const expander: Expander = new Expander(algebra, rules);
   const wave = findWave(expander, expressions);

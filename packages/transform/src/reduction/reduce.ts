@@ -1,10 +1,10 @@
 /** Brings a problem to the form U′ = ρ (L + B(x)) U, where L is constant with distinct eigenvalues and B tends to 0. */
 import { Fraction } from "fraction.js";
-import { type Algebra, type Assumption, varies, type Wave } from "../algebra/algebra.js";
+import { type Algebra, varies, type Wave } from "../algebra/algebra.js";
 import type { Exact } from "../algebra/monomial.js";
 import { requireNonzero } from "../algebra/powers.js";
 import { toExpression } from "../algebra/to-expression.js";
-import { characteristic, diagonalMatrix, type Matrix, mapMatrix, vector } from "../arithmetic/matrix.js";
+import { characteristic, diagonalMatrix, type Matrix, mapMatrix } from "../arithmetic/matrix.js";
 import type { Expander } from "../asymptotic/expander.js";
 import type { Term } from "../asymptotic/remainder.js";
 import { scaleTerms } from "../asymptotic/scaled.js";
@@ -13,12 +13,11 @@ import { differentiate } from "../expression/calculus.js";
 import { printExpression } from "../expression/print.js";
 import * as X from "../expression/tree.js";
 import type { Symbols } from "../hypotheses/judge.js";
-import type { Work } from "../task.js";
-import { type Form, freeParameters, type Problem } from "../text/problem.js";
+import type { Form, Problem } from "../text/problem.js";
 import { bind, companion } from "./bind.js";
 import * as refuse from "./refusals.js";
 import { discriminant, exactEigenvalues } from "./roots.js";
-import { type PeriodicScale, periodicScaling, rank, type Scaling, shearPowers, topCoefficients } from "./scaling.js";
+import { type PeriodicScale, periodicScaling, residueOf, type Scaling, scaleOfSystem } from "./scaling.js";
 
 /**
  * The problem's unknowns are Y = exp(∫h) H dg(factors_j x^powers_j) U, and ρ = phi · x^γ.
@@ -105,26 +104,13 @@ function shapeOfSystem(
   scale: PeriodicScale,
 ): Shape {
   const { algebra } = expander;
-  const entries = mapMatrix(working, (entry) => expander.leading(entry));
-  const leads = mapMatrix(entries, ({ term }) => term);
-  const gamma = rank(leads);
-  const powers = shearPowers(
-    leads,
-    gamma,
-    vector(working.length, (j) => gamma.mul(isEquation ? j : 0)),
-  );
-  const top = topCoefficients(algebra, leads, gamma, powers);
-  const wave = checkedWave(
-    algebra,
-    entries.flat().some(({ periodic }) => periodic) || h.some((term) => varies(term.coefficient)),
-    gamma,
-  );
+  const { gamma, powers, top, periodic } = scaleOfSystem(expander, working, isEquation);
+  const wave = checkedWave(algebra, periodic || h.some((term) => varies(term.coefficient)), gamma);
   if (gamma.equals(-1)) {
-    const residue = mapMatrix(top, (c, j, k) => (j === k ? algebra.sub(c, algebra.rational(powers[j])) : c));
     const context = h.length
       ? `the characteristic roots are repeated, and once the factor exp(∫(${printExpression(termsExpression(algebra, h))})) is removed, `
       : "";
-    throw refuse.regularSingular(algebra, residue, context);
+    throw refuse.regularSingular(algebra, residueOf(algebra, top, powers), context);
   }
   const scaling = periodicScaling(algebra, top, isEquation, scale);
   if (!scaling) throw refuse.notOneScale();
@@ -177,7 +163,7 @@ function reduceBy(problem: Problem, symbols: Symbols, { removesDerivative, scale
 }
 
 /** Each strategy starts a new ring, so that what a failed one divided by is not assumed of the result. */
-function reduceWith(problem: Problem, symbols: Symbols): Reduction {
+export function reduceWith(problem: Problem, symbols: Symbols): Reduction {
   let refusal: OutsideMethodError | undefined;
   for (const strategy of STRATEGIES) {
     if (strategy.scale === "lowest-power" && refusal?.code === "repeated-roots") continue;
@@ -192,23 +178,5 @@ function reduceWith(problem: Problem, symbols: Symbols): Reduction {
   throw refusal;
 }
 
-/** For numbers. Every hypothesis of the work that is done with it is proven, so each parameter needs a value. */
+/** The reduction at +∞, for numbers. */
 export const reduce = (problem: Problem): Reduction => reduceWith(problem, "proven");
-
-/** What a result that holds symbols rests on. All its other hypotheses are proven. */
-export interface Assumed {
-  /** What the formulas assume of parameters and generic functions. */
-  readonly assumptions: readonly Assumption[];
-  /** The parameters without a value. The formulas assume that they are real. */
-  readonly real?: readonly string[];
-}
-
-/** For formulas. It is the only way to a reduction with symbols, and adds to the result all that the work assumed. */
-export function* withAssumptions<T extends object>(
-  problem: Problem,
-  work: (reduction: Reduction) => Work<T>,
-): Work<T & Assumed> {
-  const reduction = reduceWith(problem, "assumed");
-  const result = yield* work(reduction);
-  return { ...result, assumptions: reduction.algebra.hypotheses.assumptions, real: freeParameters(problem) };
-}

@@ -5,9 +5,10 @@ import type { Exact } from "../algebra/monomial.js";
 import { sample, toExpression } from "../algebra/to-expression.js";
 import { characteristic, type Matrix } from "../arithmetic/matrix.js";
 import { OutsideMethodError } from "../errors.js";
+import { estimateRoots } from "../expression/estimate.js";
 import { printExpression } from "../expression/print.js";
 import { type Expression, number, power, symbol } from "../expression/tree.js";
-import { estimateRoots, exactEigenvalues } from "./roots.js";
+import { exactEigenvalues } from "./roots.js";
 
 const show = (algebra: Algebra, a: Exact) => printExpression(toExpression(algebra, a));
 const scale = (algebra: Algebra, gamma: Fraction) => printExpression(power(symbol(algebra.variable), number(gamma)));
@@ -27,7 +28,7 @@ export function regularSingular(algebra: Algebra, residue: Matrix<Exact>, contex
   return new OutsideMethodError(
     "regular-singular",
     `${context}infinity is a regular singular point (or a regular one): solutions behave like powers of ${algebra.variable}, ` +
-      `with exponents ${exponentsOf(algebra, residue)}. The method needs exponential behaviour; use Frobenius series in 1/${algebra.variable}`,
+      `with exponents ${exponentsOf(algebra, residue)}. The paper's transformations need exponential behaviour; series and solve take such an end`,
   );
 }
 
@@ -48,7 +49,7 @@ export function repeatedRoots(algebra: Algebra, gamma: Fraction, root: Exact | u
   return new OutsideMethodError(
     "repeated-roots",
     `the characteristic roots at infinity must be distinct on one scale, but on the scale ${scale(algebra, gamma)} ${which}: ` +
-      "two solutions have the same leading exponential, and the method cannot tell them apart",
+      "two solutions have the same leading exponential, and the paper's transformations cannot tell them apart",
   );
 }
 

@@ -1,4 +1,4 @@
-/** Roots of monic polynomials, given lowest degree first: exact ones where they are cheap, and estimates. */
+/** Roots of monic polynomials, given lowest degree first: exact ones, where they are cheap. */
 import { Fraction } from "fraction.js";
 import type { Algebra } from "../algebra/algebra.js";
 import type { Exact } from "../algebra/monomial.js";
@@ -6,25 +6,7 @@ import { anySquareRoot, exactPower } from "../algebra/powers.js";
 import { imaginaryUnit, unity } from "../algebra/radicals.js";
 import { sample } from "../algebra/to-expression.js";
 import { characteristic, horner, type Matrix, matrix, vector } from "../arithmetic/matrix.js";
-import { ESTIMATES, type Estimate, minus, modulus, plus, polar, raised, times } from "../expression/estimate.js";
-
-/** By the iteration of Durand and Kerner. */
-export function estimateRoots(polynomial: readonly Estimate[]): Estimate[] {
-  const n = polynomial.length - 1;
-  const radius = Math.max(...polynomial.slice(0, n).map((c, k) => modulus(c) ** (1 / (n - k)))) || 1;
-  const roots = vector(n, (k) => polar(radius, 0.4 + (2 * Math.PI * k) / n));
-  for (let round = 0, moved = Infinity; round < 60 + 20 * n && moved > 1e-15 * radius; round++) {
-    moved = 0;
-    for (const [j, z] of roots.entries()) {
-      const value = polynomial.reduceRight((sum, c) => plus(times(sum, z), c));
-      const others = roots.reduce((product, w, k) => (k === j ? product : times(product, minus(z, w))), ESTIMATES.one);
-      if (modulus(others) === 0) continue;
-      roots[j] = minus(z, times(value, raised(others, -1)));
-      moved = Math.max(moved, modulus(minus(roots[j], z)));
-    }
-  }
-  return roots;
-}
+import { estimateRoots, modulus } from "../expression/estimate.js";
 
 function gaussianRoot(algebra: Algebra, polynomial: readonly Exact[]): Exact | undefined {
   const nearby = (x: number) => algebra.rational(new Fraction(BigInt(Math.round(x * 1e12)), 10n ** 12n).simplify(1e-7));
@@ -34,7 +16,7 @@ function gaussianRoot(algebra: Algebra, polynomial: readonly Exact[]): Exact | u
     .find((root) => horner(algebra.ring, polynomial, root).size === 0);
 }
 
-function exactRoots(algebra: Algebra, polynomial: readonly Exact[]): Exact[] | undefined {
+export function exactRoots(algebra: Algebra, polynomial: readonly Exact[]): Exact[] | undefined {
   const n = polynomial.length - 1;
   if (n === 1) return [algebra.neg(polynomial[0])];
   const step = vector(n - 1, (j) => n - j).find(

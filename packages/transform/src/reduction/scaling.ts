@@ -6,15 +6,17 @@ import { factor } from "../algebra/factor.js";
 import type { Exact } from "../algebra/monomial.js";
 import { exactPower, inverse } from "../algebra/powers.js";
 import { characteristic, type Matrix, mapMatrix, vector } from "../arithmetic/matrix.js";
+import type { Expander } from "../asymptotic/expander.js";
 import type { Term } from "../asymptotic/remainder.js";
+import type { Expression } from "../expression/tree.js";
 
 /** The leading term of each entry, where it has one. */
-export type Leads = Matrix<Term | undefined>;
+type Leads = Matrix<Term | undefined>;
 
 const larger = (a: Fraction | undefined, b: Fraction | undefined) => (!a || b?.gt(a) ? b : a);
 
 /** The power γ of ρ: the greatest mean degree along a cycle of entries, or −1 if that is more. */
-export function rank(leads: Leads): Fraction {
+function rank(leads: Leads): Fraction {
   let gamma = new Fraction(-1);
   const degrees = mapMatrix(leads, (term) => term?.order.neg());
   let walks = degrees;
@@ -28,7 +30,7 @@ export function rank(leads: Leads): Fraction {
 }
 
 /** The least powers p_j, at or above `start`, for which no entry of x^(−p_j) A_jk x^(p_k) is above x^γ. */
-export function shearPowers(leads: Leads, gamma: Fraction, start: readonly Fraction[]): readonly Fraction[] {
+function shearPowers(leads: Leads, gamma: Fraction, start: readonly Fraction[]): readonly Fraction[] {
   let powers = start;
   for (const _ of leads) {
     const before = powers;
@@ -41,15 +43,28 @@ export function shearPowers(leads: Leads, gamma: Fraction, start: readonly Fract
 }
 
 /** The coefficient of x^γ after the shear. */
-export const topCoefficients = (
-  algebra: Algebra,
-  leads: Leads,
-  gamma: Fraction,
-  powers: readonly Fraction[],
-): Matrix<Exact> =>
+const topCoefficients = (algebra: Algebra, leads: Leads, gamma: Fraction, powers: readonly Fraction[]): Matrix<Exact> =>
   mapMatrix(leads, (term, j, k) =>
     term && powers[k].sub(powers[j]).sub(term.order).equals(gamma) ? term.coefficient : algebra.ring.zero,
   );
+
+/** The power γ of ρ, the shear, and the coefficient of x^γ after it. */
+export function scaleOfSystem(expander: Expander, A: Matrix<Expression>, isEquation: boolean) {
+  const entries = mapMatrix(A, (entry) => expander.leading(entry));
+  const leads = mapMatrix(entries, ({ term }) => term);
+  const gamma = rank(leads);
+  const powers = shearPowers(
+    leads,
+    gamma,
+    vector(A.length, (j) => gamma.mul(isEquation ? j : 0)),
+  );
+  const periodic = entries.flat().some((entry) => entry.periodic);
+  return { gamma, powers, periodic, top: topCoefficients(expander.algebra, leads, gamma, powers) };
+}
+
+/** For γ = −1 the shear adds to the top coefficients. */
+export const residueOf = (algebra: Algebra, top: Matrix<Exact>, powers: readonly Fraction[]): Matrix<Exact> =>
+  mapMatrix(top, (c, j, k) => (j === k ? algebra.sub(c, algebra.rational(powers[j])) : c));
 
 /** top_jk · factors_k / factors_j = phi · leading_jk, with constant `leading`. */
 export interface Scaling {

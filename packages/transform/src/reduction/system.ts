@@ -1,5 +1,6 @@
 /** The system (1.1), Z′ = ρ (D + R) Z with U = Ω Z, over the exact ring or over enclosures of it. */
 import { Fraction } from "fraction.js";
+import type { Algebra } from "../algebra/algebra.js";
 import { cancel } from "../algebra/division.js";
 import type { Exact } from "../algebra/monomial.js";
 import { inverse } from "../algebra/powers.js";
@@ -74,6 +75,14 @@ export function eigenbasis<T>(field: Field<T>, leading: Matrix<T>, roots: readon
   };
 }
 
+/** What has a nonzero normal form counts as nonzero here, since dividing by it requires that. */
+export const exactField = (algebra: Algebra): Field<Exact> => ({
+  ring: algebra.ring,
+  inverse: (a) => inverse(algebra, a),
+  isCertainlyNonzero: (a) => a.size > 0,
+  tidy: (a) => cancel(algebra, a),
+});
+
 function exactEigenbasis({ algebra, leading, roots }: Reduction): Eigenbasis<Exact> {
   if (!roots) {
     throw new OutsideMethodError(
@@ -81,13 +90,7 @@ function exactEigenbasis({ algebra, leading, roots }: Reduction): Eigenbasis<Exa
       "the characteristic roots have no cheap exact form, so there are no exact formulas; solve and bound still give proven numbers",
     );
   }
-  const field: Field<Exact> = {
-    ring: algebra.ring,
-    inverse: (a) => inverse(algebra, a),
-    isCertainlyNonzero: (a) => a.size > 0,
-    tidy: (a) => cancel(algebra, a),
-  };
-  return eigenbasis(field, leading, roots);
+  return eigenbasis(exactField(algebra), leading, roots);
 }
 
 /** What the transformations need to know of (1.1). */

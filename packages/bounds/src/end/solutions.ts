@@ -1,0 +1,149 @@
+/** The solutions of an end's basis at any points: along the axis, singled out by the best rule there is, and then along each route. */
+
+import type { Expression } from "@asy/transform";
+import { type Matrix, vector } from "@asy/transform/engine/arithmetic";
+import { attempt, Ball, LOW, log2 } from "@asy/transform/engine/ball";
+import type { Work } from "@asy/transform/engine/task";
+import { multiply } from "../ball/matrix.js";
+import type { FarField } from "../levinson/far-field.js";
+import type { Ranked } from "../levinson/levinson.js";
+import type { Approximation } from "../method/method.js";
+import { type AxisPoint, outermostFirst } from "../options/axis.js";
+import { pointOf } from "../options/values.js";
+import { transfers } from "../path/walk.js";
+import { plan } from "../plan/plan.js";
+import { type Budget, type Demand, QUICK_SECONDS, type Reach, transportTime } from "../plan/request.js";
+import { type BorelPlan, borelCoordinates, borelPlan } from "./borel.js";
+import type { EndBasis } from "./end.js";
+import { pinningRows } from "./pin.js";
+import { itinerary } from "./routes.js";
+import { stationsAt } from "./stations.js";
+import { hiddenCoordinates, ownCoordinates, type Slot, valuesOf, withUnitStart } from "./values.js";
+
+/**
+ * What fixes a solution among those of its form: the form itself, its full series, the Borel sum of that or the median
+ * of two such sums, or else conditions at the innermost point.
+ */
+export type Rule = "form" | "series" | "borel" | "median" | "point";
+
+export interface Carried {
+  readonly field: FarField<Approximation>;
+  /** For each place that was asked for. Values come in the order of the points, unless they could not be enclosed at all. */
+  readonly solutions: readonly { readonly place: number; readonly rule: Rule; readonly values: Ball[][] | undefined }[];
+}
+
+export interface Wanted {
+  readonly points: readonly Expression[];
+  readonly via: readonly Expression[];
+  /** Places in the ranking, from 0. */
+  readonly places: readonly number[];
+}
+
+/** With K or X given, the sums are taken only if the way in to the hub is expected to add less than this. */
+const DETOUR_SECONDS = 2;
+
+function anchorsOf(end: EndBasis, { points, via }: Wanted, bits: number) {
+  const [targets, corners] = [points, via].map((list) => list.map((e) => pointOf(e, bits)));
+  const { onAxis, routes } = itinerary(end, targets, corners, bits);
+  return { onAxis, routes, anchors: [...onAxis, ...new Set(routes.map(({ base }) => base))].sort(outermostFirst) };
+}
+
+function reachOver(end: EndBasis, anchors: readonly AxisPoint[]): Reach {
+  const { wave } = end.method;
+  // Normalised at a point, a solution is fixed by the nested spans. Classical ones need their size from the end too.
+  const spans = wave ? vector(end.A.length - 1, (j) => j + 1) : [];
+  return { low: anchors[anchors.length - 1].t, high: anchors[0].t, spans, separatesPowers: !wave };
+}
+
+export const reachOf = (end: EndBasis, wanted: Wanted): Reach =>
+  reachOver(end, anchorsOf(end, wanted, end.pointBits({ precision: LOW })).anchors);
+
+/** The far field, and the plan of the Borel sums if any are needed and can be had. */
+function* planned(
+  end: EndBasis,
+  request: Demand,
+  places: readonly number[],
+): Work<{ field: FarField<Approximation>; borel?: BorelPlan }> {
+  const field = yield* plan(end.method, request);
+  const borel = places.some((place) => field.theorem.ranking[place].hidden > 0)
+    ? borelPlan(end, field.theorem)
+    : undefined;
+  if (!borel?.radius.isCertainlyBelow(request.low)) return { field, borel };
+  const inwards = { ...request, low: borel.radius };
+  if (transportTime(inwards, log2(field.X)) < QUICK_SECONDS / 10) return { field, borel };
+  if (request.order || request.from)
+    return transportTime(inwards, log2(field.X)) < DETOUR_SECONDS ? { field, borel } : { field };
+  const nearer = yield* plan(end.method, inwards);
+  return nearer.theorem.separatesPowers ? { field: nearer, borel } : { field };
+}
+
+export function* solutionsAt(end: EndBasis, wanted: Wanted, budget: Budget): Work<Carried> {
+  const { places } = wanted;
+  const { onAxis, routes, anchors } = anchorsOf(end, wanted, end.pointBits(budget));
+  const request = { ...budget, ...reachOver(end, anchors), model: end.model };
+  const { field, borel } = yield* planned(end, request, places);
+  const { theorem } = field;
+  const {
+    ranking,
+    form: { bits, wave },
+  } = theorem;
+  const hub = borel && end.axis.near(borel.radius, end.pointBits(budget));
+  const points = hub ? [...anchors, hub].sort(outermostFirst) : anchors;
+  const reached = yield* stationsAt(end, field, points, request);
+  const stations = wave ? withUnitStart(reached, bits) : reached;
+
+  const needed = vector(Math.max(...places) + 1, (place) => ({ place, hidden: ranking[place].hidden }));
+  const own = needed.map((solution) => ownCoordinates(stations, solution, bits));
+  const station = hub ? points.indexOf(hub) : points.length - 1;
+  let hiddenOf = (solution: Slot): Matrix<Ball> => vector(solution.hidden, () => [Ball.ZERO]);
+  const isUnpinned = request.anyDigits && !points[station].t.lower().isCertainlyBelow(field.X);
+  if (borel && hub) {
+    const sums = yield* borelCoordinates(
+      end,
+      theorem,
+      borel,
+      { ...hub, ...stations[station] },
+      own.map((list) => list[station]),
+      request,
+    );
+    hiddenOf = ({ place }) => sums[place];
+  } else if (places.some((place) => ranking[place].hidden > 0) && !isUnpinned) {
+    const rows = yield* pinningRows(end, theorem, points[station].t, stations[station].basis);
+    hiddenOf = (solution) =>
+      hiddenCoordinates(rows.slice(0, solution.hidden), own[solution.place][station], solution, bits);
+  }
+
+  const matrices: Matrix<Ball>[][] = [];
+  for (const { base, corners, stops } of routes)
+    matrices.push(
+      yield* transfers(end.equations, base.ball, corners, stops, budget.precision + end.axis.lostBits(base.t)),
+    );
+  const positions = new Map(points.map((point, at) => [point, at]));
+  const valuesFor = (solution: Slot) => {
+    const along = valuesOf(stations, solution, own[solution.place], { station, coordinates: hiddenOf(solution) }, bits);
+    const at = (point: AxisPoint) => along[positions.get(point) ?? 0];
+    const values: Ball[][] = [];
+    for (const point of onAxis) values[point.index] = at(point);
+    for (const [j, { base, stops }] of routes.entries())
+      for (const [l, { index }] of stops.entries())
+        values[index] = multiply(
+          matrices[j][l],
+          at(base).map((entry) => [entry]),
+          bits,
+        ).flat();
+    return values;
+  };
+  const ruleOf = ({ below, hidden }: Ranked): Rule => {
+    if (below === 0) return "form";
+    if (hidden === 0) return "series";
+    return borel ? (borel.sums.length > 1 ? "median" : "borel") : "point";
+  };
+  return {
+    field,
+    solutions: places.map((place) => ({
+      place,
+      rule: ruleOf(ranking[place]),
+      values: attempt(() => valuesFor(needed[place])),
+    })),
+  };
+}

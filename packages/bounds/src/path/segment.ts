@@ -1,0 +1,143 @@
+/** Taylor models of expressions over one segment of the path, for s on the unit disc. */
+import type { Expression } from "@asy/transform";
+import { type CoefficientRing, mul, pow as power, remembered } from "@asy/transform/engine/arithmetic";
+import {
+  Ball,
+  BallPolynomial,
+  evaluate,
+  IndeterminateError,
+  integer,
+  polynomialRing,
+  pow,
+} from "@asy/transform/engine/ball";
+import { rootExponent, tree } from "@asy/transform/engine/expression";
+import { Fraction } from "fraction.js";
+import { expModel, powerModel, sinCosModel } from "../ball/models.js";
+
+/** s^valuation · model. The valuation is 0 except on a segment that starts at a singular point. */
+export interface Model {
+  readonly valuation: number;
+  readonly model: BallPolynomial;
+}
+
+/** A segment x = a + h s^q that starts at a branch point or a zero of a denominator. */
+export interface Ramification {
+  readonly q: number;
+  /** An exact ν for which the expression is O((x − a)^ν), if one is known. */
+  order(e: Expression): Fraction | undefined;
+}
+
+/** No power of s makes the expression analytic at the start of the segment. */
+export class SingularStartError extends IndeterminateError {
+  constructor() {
+    super("the coefficients are singular at the end of the path");
+  }
+}
+
+export function shifted({ valuation, model }: Model, by = 0): BallPolynomial {
+  if (model.length === 0 || valuation + by === 0) return model;
+  if (valuation + by < 0) throw new SingularStartError();
+  return model.mapped((part) => [...new Array<bigint>(valuation + by).fill(0n), ...part]);
+}
+
+/**
+ * x runs from `from` to `from` + `length` as s runs from 0 to 1: as from + length · s, or as from + length · s^q from a
+ * singular point, or for a positive `from` as from · (1 + h s)^root, in which the roots of x are polynomials.
+ */
+export class Segment {
+  readonly ring: CoefficientRing<BallPolynomial>;
+  /** dx/ds. */
+  readonly speed: Model;
+  private readonly known = new Map<Expression, Model>();
+  private readonly x: BallPolynomial;
+  private readonly ramification: Ramification | undefined;
+  /** x^exponent, where it is a polynomial in s. */
+  private readonly rootPower: ((exponent: Fraction) => BallPolynomial) | undefined;
+
+  constructor(
+    private readonly variable: string,
+    from: Ball,
+    length: Ball,
+    private readonly bits: number,
+    { ramification, root = 1 }: { ramification?: Ramification | undefined; root?: number } = {},
+  ) {
+    const { term, ONE } = BallPolynomial;
+    const ring = polynomialRing(bits);
+    this.ring = ring;
+    this.ramification = ramification;
+    const ratio =
+      root > 1 && from.isCertainlyPositive() && !ramification ? length.div(from, bits).add(Ball.ONE, bits) : undefined;
+    if (!ratio?.isCertainlyPositive()) {
+      const q = ramification?.q ?? 1;
+      this.x = this.sum([term(from), term(length, q)]);
+      this.speed = { valuation: q - 1, model: term(length.mul(integer(q), bits)) };
+      return;
+    }
+    const h = pow(ratio, new Fraction(1, root), bits).sub(Ball.ONE, bits);
+    const line = this.sum([ONE, term(h, 1)]);
+    const scaled = (factor: Ball, degree: number) => mul(ring, power(ring, line, degree), term(factor)).trimmed();
+    this.rootPower = (exponent) => {
+      const degree = exponent.mul(root);
+      if (degree.d !== 1n) throw new TypeError("a power of x is no polynomial on this segment");
+      return scaled(pow(from, exponent, bits), degree.valueOf());
+    };
+    this.x = scaled(from, root);
+    this.speed = { valuation: 0, model: scaled(from.mul(h, bits).mul(integer(root), bits), root - 1) };
+  }
+
+  private sum(parts: readonly BallPolynomial[]): BallPolynomial {
+    return this.ring.dot(parts.map((a) => ({ a, b: BallPolynomial.ONE }))).trimmed();
+  }
+
+  times(a: Model, b: Model): Model {
+    return { valuation: a.valuation + b.valuation, model: mul(this.ring, a.model, b.model).trimmed() };
+  }
+
+  /** The expression must be elementary, with no symbol but the variable. */
+  of(e: Expression): Model {
+    return remembered(this.known, e, () => {
+      const { valuation, model } = this.compute(e);
+      const { ramification } = this;
+      if (!ramification || model.coefficient(0, model.error).isCertainlyNonzero()) return { valuation, model };
+      const zeros = (ramification.order(e)?.mul(ramification.q).ceil().valueOf() ?? valuation) - valuation;
+      if (zeros <= 0 || model.length === 0) return { valuation, model };
+      // By the maximum principle, dividing out a known zero adds no more than the dropped coefficients to the error.
+      const rest = model.mapped(
+        (part) => (part.length > zeros ? part.slice(zeros) : [0n]),
+        model.error + model.weightFrom(0, zeros),
+      );
+      return { valuation: valuation + zeros, model: rest };
+    });
+  }
+
+  private compute(e: Expression): Model {
+    const { bits } = this;
+    const regular = (model: BallPolynomial) => ({ valuation: 0, model });
+    if (!tree.mentions(e, this.variable)) return regular(BallPolynomial.term(evaluate(e, bits)));
+    if (e.kind === "symbol") return regular(this.x);
+    if (e.kind === "product") return e.factors.map((factor) => this.of(factor)).reduce((a, b) => this.times(a, b));
+    if (e.kind === "sum") {
+      const terms = e.terms.map((term) => this.of(term));
+      const valuation = Math.min(...terms.map((term) => term.valuation));
+      return { valuation, model: this.sum(terms.map((term) => shifted(term, -valuation))) };
+    }
+    if (e.kind === "call" && e.name === "exp") return regular(expModel(shifted(this.of(e.argument)), bits));
+    if (e.kind === "call" && (e.name === "sin" || e.name === "cos"))
+      return regular(sinCosModel(shifted(this.of(e.argument)), e.name, bits));
+    if (e.kind !== "power" || e.exponent.kind !== "number") throw new TypeError("the expression is not elementary");
+
+    const exponent = e.exponent.value;
+    if (this.rootPower && rootExponent(e)?.gt(0)) return regular(this.rootPower(exponent));
+    const base = this.of(e.base);
+    if (exponent.d === 1n && exponent.s > 0n) {
+      const digits = [...exponent.n.toString(2).slice(1)];
+      return digits.reduce(
+        (value, digit) => (digit === "1" ? this.times(this.times(value, value), base) : this.times(value, value)),
+        base,
+      );
+    }
+    const valuation = exponent.mul(base.valuation);
+    if (valuation.d !== 1n) throw new SingularStartError();
+    return { valuation: valuation.valueOf(), model: powerModel(base.model, exponent, bits) };
+  }
+}

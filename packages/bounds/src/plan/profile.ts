@@ -1,0 +1,67 @@
+/** How fast solutions vary and draw apart along the real axis, from floating-point eigenvalues of A(x). For heuristics only. */
+
+import type { Expression } from "@asy/transform";
+import { characteristic, type Matrix, mapMatrix, remembered } from "@asy/transform/engine/arithmetic";
+import { ESTIMATES, type Estimate, estimate, estimateRoots, modulus } from "@asy/transform/engine/expression";
+
+/** Cell k runs from sinh(k · WIDTH) to the next, or on a logarithmic scale from exp(k · WIDTH). */
+const WIDTH = 0.25;
+/** No transport is ever that long. */
+const ENDLESS = 1e12;
+const NEAR_ZERO = 1e-30;
+
+export class Profile {
+  private readonly cells = new Map<number, Estimate[]>();
+
+  /** `leading` stands in where the entries overflow. The scale is logarithmic if 0 is as far away as infinity. */
+  constructor(
+    private readonly A: Matrix<Expression>,
+    private readonly variable: string,
+    private readonly leading: (x: number) => Estimate[],
+    readonly logarithmic: boolean,
+  ) {}
+
+  private edge(cell: number): number {
+    return this.logarithmic ? Math.exp(cell * WIDTH) : Math.sinh(cell * WIDTH);
+  }
+
+  /** By increasing real part. */
+  private eigenvalues(cell: number): Estimate[] {
+    return remembered(this.cells, cell, () => {
+      const x = this.edge(cell + 0.5);
+      const values = new Map([[this.variable, x]]);
+      const roots = estimateRoots(
+        characteristic(
+          ESTIMATES,
+          mapMatrix(this.A, (entry) => estimate(entry, values)),
+        ).polynomial,
+      );
+      return (roots.every(({ re, im }) => Number.isFinite(re + im)) ? roots : this.leading(x)).sort(
+        (a, b) => a.re - b.re,
+      );
+    });
+  }
+
+  private integral(low: number, high: number, density: (eigenvalues: Estimate[]) => number, enough: number): number {
+    let total = 0;
+    const first = this.logarithmic ? Math.log(Math.max(low, NEAR_ZERO)) : Math.asinh(low);
+    for (let cell = Math.floor(first / WIDTH), x = low; x < high && total < enough; cell++) {
+      const end = Math.min(high, this.edge(cell + 1));
+      total += Math.max(0, end - x) * density(this.eigenvalues(cell));
+      x = end;
+    }
+    return total;
+  }
+
+  /** The radians and e-foldings of the fastest solution. */
+  phase(low: number, high: number): number {
+    const total = this.integral(low, high, (roots) => Math.max(...roots.map(modulus)), ENDLESS);
+    return total < ENDLESS ? total : Infinity;
+  }
+
+  /** By how many bits the spans of the first `cuts` solutions attract their neighbours on the way in, up to `enough`. */
+  contraction(low: number, high: number, cuts: readonly number[], enough: number): number {
+    const gap = (roots: Estimate[]) => Math.min(...cuts.map((cut) => roots[cut].re - roots[cut - 1].re)) / Math.LN2;
+    return cuts.length ? this.integral(low, Math.min(high, 1e4 * (1 + Math.abs(low))), gap, enough) : 0;
+  }
+}
