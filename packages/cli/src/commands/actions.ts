@@ -59,7 +59,7 @@ export const expandAction: Action = async (flags, { source, task }) => {
   return {
     outcome: {
       command: "expand",
-      result: await expandAt(source, { ...accuracy(flags), ...task, order: flags.order, at }),
+      result: await expandAt(source, { ...accuracy(flags), ...task, order: flags.order, near: flags.near, at }),
     },
   };
 };
@@ -67,7 +67,7 @@ export const expandAction: Action = async (flags, { source, task }) => {
 export const seriesAction: Action = async (flags, { source, task }) => ({
   outcome: {
     command: "series",
-    result: await series(source, { ...task, parameters: parameters(flags), through: flags.through }),
+    result: await series(source, { ...task, parameters: parameters(flags), through: flags.through, near: flags.near }),
   },
 });
 
@@ -80,6 +80,7 @@ export const boundAction: Action = async (flags, { source, task }) => {
     order: flags.order,
     from: flags.from,
     method: flags.method,
+    near: flags.near,
   };
   const started = Date.now();
   const result = await bound(source, options);
@@ -95,7 +96,14 @@ export const boundAction: Action = async (flags, { source, task }) => {
 };
 
 export const solveAction: Action = async (flags, { source, task }) => {
-  const result = await solve(source, { ...accuracy(flags), ...task, at: values(flags.at, "--at", flags) });
+  const result = await solve(source, {
+    ...accuracy(flags),
+    ...task,
+    at: values(flags.at, "--at", flags),
+    near: flags.near,
+    via: flags.via === undefined ? undefined : items(flags.via),
+    only: flags.only === undefined ? undefined : items(flags.only).flatMap((rank) => count(rank, "--only") ?? []),
+  });
   return {
     outcome: { command: "solve", result },
     failure: result.shortfall ? new UnprovenError("digits", result.shortfall) : undefined,

@@ -23,6 +23,9 @@ export interface Flags {
   readonly effort?: string;
   readonly threads?: string;
   readonly plot?: string;
+  readonly near?: string;
+  readonly via?: string;
+  readonly only?: string;
 }
 
 /** Splits at the commas that are outside all brackets. */

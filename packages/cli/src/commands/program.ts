@@ -17,6 +17,7 @@ export type Dispatch = (action: Action, flags: Flags, problem: string | undefine
 const EXAMPLE_3 = `"y'''' = x^4*(2+sin(x))*y"`;
 const ORDER = ["--order <K>", "transform until the error term is O(x^-K)"] as const;
 const STEPS = ["--steps <N>", "the number of values in a range A..B (default: 11, or 401 with --plot)"] as const;
+const NEAR = ["--near <end>", "the end: inf (the default), -inf, or a constant a, a+ or a-"] as const;
 const DIGITS = ["--digits <d>", "proven digits, relative to the largest entry (default: 15)"] as const;
 
 const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  asy ${line}`).join("\n")}`;
@@ -24,7 +25,9 @@ const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  
 export function define(program: Command, dispatch: Dispatch): void {
   program
     .name("asy")
-    .description("How the solutions of a linear ODE behave as x → ∞, to any order, with the error proven.")
+    .description(
+      "How the solutions of a linear ODE behave at an end, such as x → ∞, to any order, with the error proven.",
+    )
     .addHelpText(
       "after",
       examples(`solve "y'' = x*y" --at 0,10 --digits 20`, `solve ${EXAMPLE_3} --at 40 --digits 7`, "solve --help"),
@@ -69,8 +72,13 @@ export function define(program: Command, dispatch: Dispatch): void {
       ["csv"],
       `${EXAMPLE_3} --at 40 --digits 7`,
       `"x^2 y'' + x y' + (x^2 - nu^2) y = 0" --set nu=1/3 --at 1,2,5 --digits 30`,
+      `"x y'' + y' + x y = 0" --near 0 --at 1,2+i`,
       `"y'' = x y" --at=-10..4 --plot airy.svg`,
-    ).requiredOption("--at <points>", "x, or x1,x2,…, or a range A..B"),
+    )
+      .requiredOption("--at <points>", "x, or x1,x2,…, or a range A..B; they may be complex")
+      .option(...NEAR)
+      .option("--via <points>", "take the path through z1,z2,…")
+      .option("--only <ranks>", "compute only these solutions, such as 1 or 1,2"),
   );
 
   command(
@@ -80,7 +88,10 @@ export function define(program: Command, dispatch: Dispatch): void {
     ["sympy", "mathematica"],
     `"y'' = x y" --through 6`,
     `"-y'' + x^4 y = E y" --through 4 --format sympy`,
-  ).requiredOption("--through <S>", "go down to x^-S inside the bracket");
+    `"x y'' + y' + x y = 0" --near 0 --through 6`,
+  )
+    .requiredOption("--through <S>", "keep the terms within a factor x^±S of the first")
+    .option(...NEAR);
 
   withAccuracy(
     command(
@@ -107,6 +118,7 @@ export function define(program: Command, dispatch: Dispatch): void {
     `${EXAMPLE_3} --order 20 --at 40 --digits 30 --format json`,
   )
     .requiredOption(...ORDER)
+    .option(...NEAR)
     .option("--at <points>", "also give I + P_0 at these points")
     .option(...STEPS)
     .option(...DIGITS);
@@ -120,7 +132,8 @@ export function define(program: Command, dispatch: Dispatch): void {
     `"y'' = x y" --order 40 --from 4 --plot orders.svg`,
   )
     .requiredOption(...ORDER)
-    .requiredOption("--from <X>", "the bound holds for x ≥ X")
+    .requiredOption("--from <X>", "the bound holds for x ≥ X, or between X and the end in its own variable")
+    .option(...NEAR)
     .addOption(
       new Option("--method <method>", "the paper's inequalities, or the sharp bound")
         .choices(["sharp", "paper"])

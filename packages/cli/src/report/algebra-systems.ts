@@ -1,7 +1,7 @@
 /** Exact results as SymPy or Mathematica input, ready to paste. */
 import { type Assumed, type Expansion, type Expression, printExpression, type SeriesResult } from "@asy/transform";
 import { tree } from "@asy/transform/engine/expression";
-import { constant, finalDiagonal, power, powerSum, prefactor, product, variableOf } from "./expressions.js";
+import { constant, finalDiagonal, localOf, power, powerSum, prefactor, product } from "./expressions.js";
 
 /** An expression, a list, a matrix, or a table with keys. */
 type Data =
@@ -33,7 +33,13 @@ function program(
   system: System,
   name: string,
   data: Data,
-  { problem, assumptions, real = [] }: Pick<Expansion, "problem" | keyof Assumed>,
+  {
+    problem,
+    end,
+    assumptions,
+    real = [],
+    roots = [],
+  }: Pick<Expansion, "problem" | "end" | keyof Assumed> & Partial<Pick<SeriesResult, "roots">>,
 ): string {
   const syntax = SYNTAX[system];
   const names = new Map<string, "symbol" | "function">();
@@ -64,14 +70,22 @@ function program(
   );
   const spelt = (own: string) => printExpression({ kind: "symbol", name: own }, system);
   if (real.length) conditions.unshift(syntax.comment(`This assumes real values of ${real.map(spelt).join(", ")}.`));
+  if (end.variable !== problem.variable)
+    conditions.push(syntax.comment(`${spelt(end.variable)} stands for ${printExpression(end.local, system)}.`));
+  for (const { name: own, polynomial, near } of roots)
+    conditions.push(
+      syntax.comment(
+        `${spelt(own)} is the root of ${printExpression(polynomial, system)} that is nearest to ${printExpression(near, system)}.`,
+      ),
+    );
   const declarations = [...names].map(([own, kind]) => {
-    return `${spelt(own)} = ${kind === "symbol" ? "Symbol" : "Function"}("${spelt(own)}"${own === problem.variable ? ", positive=True" : ""})`;
+    return `${spelt(own)} = ${kind === "symbol" ? "Symbol" : "Function"}("${spelt(own)}"${own === end.variable ? ", positive=True" : ""})`;
   });
   return [...(system === "sympy" ? ["from sympy import *", ...declarations] : []), ...conditions, body].join("\n");
 }
 
 export function seriesProgram(result: SeriesResult, system: System): string {
-  const x = variableOf(result.problem);
+  const x = localOf(result.end);
   const solutions = result.solutions.map((solution) => {
     const whole = (terms: typeof solution.terms) => product(prefactor(x, solution), powerSum(x, terms));
     return solution.components?.map(whole) ?? whole(solution.terms);
@@ -81,7 +95,7 @@ export function seriesProgram(result: SeriesResult, system: System): string {
 
 export function expandProgram(result: Expansion, system: System): string {
   const { rho, scales, removed, diagonal } = result.reduction;
-  const x = variableOf(result.problem);
+  const x = localOf(result.end);
   const byStep = (letter: "S" | "P") =>
     new Map(
       result.steps.map((step) => [

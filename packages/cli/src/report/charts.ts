@@ -70,9 +70,13 @@ function valueChart(title: string, xLabel: string, name: string, given: readonly
 }
 
 function solveCharts({ problem, solutions }: SolveResult): Chart[] {
-  return solutions.map(({ form, values }, k) => {
-    const samples = values.map(({ x, y }): Sample => [approximate(x).re, y?.[form.component]]);
-    return valueChart(`Solution ${k + 1}`, problem.variable, componentName(problem, form.component).text, samples);
+  const points = solutions[0].values.map(({ x }) => approximate(x));
+  const isComplex = points.some(({ im }) => im !== 0);
+  const part = isComplex && points.every(({ re }) => re === points[0].re) ? "im" : "re";
+  const label = isComplex ? `${part === "im" ? "Im" : "Re"} ${problem.variable}` : problem.variable;
+  return solutions.map(({ rank, form, values }) => {
+    const samples = values.map(({ y }, at): Sample => [points[at][part], y?.[form.component]]);
+    return valueChart(`Solution ${rank}`, label, componentName(problem, form.component).text, samples);
   });
 }
 

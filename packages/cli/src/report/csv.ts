@@ -15,15 +15,9 @@ const columns = (name: string) => ["re", "im", "rad"].map((part) => `${name}_${p
 /** One row for each solution at each point. */
 export function solveCsv({ solutions, reduction }: SolveResult): string {
   const header = line(["solution", "unique", "x", "x_exact", ...reduction.scales.flatMap((_, j) => columns(`y${j}`))]);
-  const rows = solutions.flatMap(({ unique, values }, k) =>
+  const rows = solutions.flatMap(({ rank, unique, values }) =>
     values.map(({ x, y }) =>
-      line([
-        k + 1,
-        unique,
-        approximate(x).re,
-        printExpression(x),
-        ...reduction.scales.flatMap((_, j) => parts(y?.[j])),
-      ]),
+      line([rank, unique, approximate(x).re, printExpression(x), ...reduction.scales.flatMap((_, j) => parts(y?.[j]))]),
     ),
   );
   return header + rows.join("");

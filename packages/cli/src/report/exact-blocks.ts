@@ -15,18 +15,10 @@ import {
   prose,
   tex,
 } from "./document.js";
-import { finalDiagonal, isNumber, powerSum, prefactor, variableOf } from "./expressions.js";
+import { elsewhereBlocks, endBlocks, inWords, powerOf, rootBlocks, smallOf } from "./end.js";
+import { finalDiagonal, isNumber, localOf, powerSum, prefactor, variableOf } from "./expressions.js";
 import { enclosureFormula } from "./numbers.js";
-import {
-  assumptionBlocks,
-  componentName,
-  formulas,
-  powerOf,
-  problemBlocks,
-  RHO,
-  reductionBlocks,
-  SIM,
-} from "./problem.js";
+import { assumptionBlocks, componentName, formulas, problemBlocks, RHO, reductionBlocks, SIM } from "./problem.js";
 
 const SIGMA = tex("σ", "\\sigma");
 const nameOf = ({ name, latex }: Generator): Formula => tex(name, latex);
@@ -70,18 +62,19 @@ export function recurrencesBlocks({ sigma, given, definitions, error }: Recurren
 }
 
 export function expandBlocks(result: ExpansionValues): Block[] {
-  const { problem, steps, sigma, values } = result;
+  const { problem, end, steps, sigma, values } = result;
   const M = sigma.length + 1;
   const [Z, D, E] = ["Z", "D", "E"].map((letter) => indexed(letter, M));
   const x = variableOf(problem);
   return [
     ...problemBlocks(problem),
-    ...reductionBlocks(problem, result.reduction, true),
+    ...endBlocks(problem, end),
+    ...reductionBlocks(result, true),
     ...assumptionBlocks(result),
     ...steps.flatMap(({ m, power, S, P }) => [
       heading(`Transformation ${m}`),
-      ...matrixBlocks(indexed("S", m), formulas(S), powerOf(problem, power)),
-      ...matrixBlocks(indexed("P", m), formulas(P), powerOf(problem, power)),
+      ...matrixBlocks(indexed("S", m), formulas(S), powerOf(end, power)),
+      ...matrixBlocks(indexed("P", m), formulas(P), powerOf(end, power)),
     ]),
     heading("Result"),
     prose(
@@ -93,7 +86,7 @@ export function expandBlocks(result: ExpansionValues): Block[] {
       " is the product of the ",
       math`I + P_m`,
       " above, in that order, and ",
-      math`${E} = O(${powerOf(problem, result.errorOrder.neg())})`,
+      math`${E} = O(${smallOf(end, result.errorOrder)})`,
       ".",
     ),
     ...finalDiagonal(result).map((entry, k) =>
@@ -110,21 +103,29 @@ export function expandBlocks(result: ExpansionValues): Block[] {
 }
 
 export function seriesBlocks(result: SeriesResult): Block[] {
-  const { problem, reduction, solutions } = result;
-  const x = variableOf(problem);
+  const { problem, end, solutions } = result;
+  const u = localOf(end);
+  const isRanked = solutions.every(({ rank }) => rank !== undefined);
+  const ordered = isRanked ? solutions.toSorted((a, b) => (a.rank ?? 0) - (b.rank ?? 0)) : solutions;
   return [
     ...problemBlocks(problem),
-    ...reductionBlocks(problem, reduction),
+    ...endBlocks(problem, end),
+    ...(result.method === "frobenius" ? [] : reductionBlocks(result)),
     ...assumptionBlocks(result),
-    ...solutions.flatMap((solution, k) => {
-      const factor = prefactor(x, solution);
+    ...rootBlocks(result.roots),
+    ...(isRanked
+      ? []
+      : [prose("The order of size of the solutions depends on the parameters, so solve may number them otherwise.")]),
+    ...ordered.flatMap((solution, k) => {
+      const factor = prefactor(u, solution);
       const front = isNumber(factor, 1) ? tex("") : math`${factor}${tex(" * ", " ")}`;
       return [
-        heading(`Solution ${k + 1}`),
+        heading(`Solution ${k + 1}: ${inWords(solution.behaviour)}`),
         ...(solution.components ?? [solution.terms]).map((terms, j) =>
-          display(math`${componentName(problem, j)} ${SIM} ${front}(${powerSum(x, terms)} + ${tex("...", "\\cdots")})`),
+          display(math`${componentName(problem, j)} ${SIM} ${front}(${powerSum(u, terms)} + ${tex("...", "\\cdots")})`),
         ),
       ];
     }),
+    ...elsewhereBlocks(problem, end, result.singularPoints),
   ];
 }

@@ -1,10 +1,12 @@
 /** The few expressions that reports put together from the parts of a result. */
-import type { Expansion, Expression, PowerTerm, Problem, SeriesSolution } from "@asy/transform";
+import type { End, Expansion, Expression, LogTerm, Problem, SeriesSolution } from "@asy/transform";
 import { Fraction } from "fraction.js";
 
 export const constant = (value: Fraction | number): Expression => ({ kind: "number", value: new Fraction(value) });
 export const isNumber = (e: Expression, value: number): boolean => e.kind === "number" && e.value.equals(value);
 export const variableOf = ({ variable }: Problem): Expression => ({ kind: "symbol", name: variable });
+
+export const localOf = ({ variable }: End): Expression => ({ kind: "symbol", name: variable });
 
 export function product(...parts: Expression[]): Expression {
   const factors = parts
@@ -25,8 +27,16 @@ export function power(base: Expression, exponent: Expression): Expression {
   return isNumber(exponent, 0) ? constant(1) : isNumber(exponent, 1) ? base : { kind: "power", base, exponent };
 }
 
-export const powerSum = (x: Expression, terms: readonly PowerTerm[]): Expression =>
-  sum(terms.map((term) => product(term.coefficient, power(x, constant(term.power)))));
+export const powerSum = (x: Expression, terms: readonly LogTerm[]): Expression =>
+  sum(
+    terms.map((term) =>
+      product(
+        term.coefficient,
+        power(x, constant(term.power)),
+        power({ kind: "call", name: "log", argument: x }, constant(term.log ?? 0)),
+      ),
+    ),
+  );
 
 /** x^r exp(p(x)). */
 export function prefactor(x: Expression, solution: SeriesSolution): Expression {
@@ -37,9 +47,9 @@ export function prefactor(x: Expression, solution: SeriesSolution): Expression {
 }
 
 /** The diagonal of D_M. */
-export function finalDiagonal({ problem, reduction, steps }: Expansion): Expression[] {
+export function finalDiagonal({ end, reduction, steps }: Expansion): Expression[] {
   const terms = (k: number) => steps.map((step) => ({ power: step.power, coefficient: step.S[k][k] }));
-  return (reduction.diagonal?.D ?? []).map((d, k) => sum([d, powerSum(variableOf(problem), terms(k))]));
+  return (reduction.diagonal?.D ?? []).map((d, k) => sum([d, powerSum(localOf(end), terms(k))]));
 }
 
 /** The left side of Σ a_k y^(k) = 0, the highest derivative first. */

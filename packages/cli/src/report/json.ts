@@ -3,11 +3,13 @@ import type { Choices, Enclosure } from "@asy/bounds";
 import type { Generator, Polynomial } from "@asy/ncalg";
 import {
   type Assumption,
+  type AtEnd,
   type Expression,
-  type PowerTerm,
+  type LogTerm,
   type Problem,
   printExpression,
   type ReducedForm,
+  type SeriesResult,
 } from "@asy/transform";
 import { finalDiagonal, leftSide } from "./expressions.js";
 import type { Outcome } from "./outcome.js";
@@ -16,8 +18,8 @@ const exact = (e: Expression) => printExpression(e);
 const rows = (a: readonly (readonly Expression[])[]) => a.map((row) => row.map(exact));
 const ball = ({ re, im, rad }: Enclosure) => ({ re: re.toString(), im: im.toString(), rad: rad.toString() });
 const balls = (a: readonly (readonly Enclosure[])[]) => a.map((row) => row.map(ball));
-const terms = (list: readonly PowerTerm[]) =>
-  list.map(({ power, coefficient }) => ({ power: power.toFraction(), coefficient: exact(coefficient) }));
+const terms = (list: readonly LogTerm[]) =>
+  list.map(({ power, log, coefficient }) => ({ power: power.toFraction(), log, coefficient: exact(coefficient) }));
 const assumed = (list: readonly Assumption[]) =>
   list.map(({ expression, is }) => `${exact(expression)} ${is === "positive" ? ">" : "!="} 0`);
 const choices = ({ order, from, eta }: Choices) => ({
@@ -55,6 +57,24 @@ function reductionJson({ removed, rho, scales, leading, diagonal }: ReducedForm)
   };
 }
 
+function endJson({
+  end,
+  method,
+  roots,
+  singularPoints,
+}: Pick<AtEnd, "end"> & Partial<Pick<SeriesResult, "roots" | "singularPoints">> & { method?: string }) {
+  return {
+    near: end.point ? `${exact(end.point)}${end.side > 0 ? "+" : "-"}` : end.side > 0 ? "inf" : "-inf",
+    local: exact(end.local),
+    localName: end.variable,
+    method,
+    roots: roots?.length
+      ? roots.map(({ name, polynomial, near }) => ({ name, polynomial: exact(polynomial), near: exact(near) }))
+      : undefined,
+    singularPoints: singularPoints && { at: singularPoints.at.map(exact), zerosOf: singularPoints.zerosOf.map(exact) },
+  };
+}
+
 function fields({ command, result }: Outcome): object {
   switch (command) {
     case "recurrences":
@@ -83,6 +103,8 @@ function fields({ command, result }: Outcome): object {
           exponent: terms(s.exponent),
           terms: terms(s.terms),
           components: s.components?.map(terms),
+          rank: s.rank ?? null,
+          behaviour: s.behaviour,
         })),
         assumptions: assumed(result.assumptions),
         real: result.real,
@@ -99,6 +121,7 @@ function fields({ command, result }: Outcome): object {
     case "solve":
       return {
         choices: choices(result.choices),
+        via: result.via.length ? result.via.map(exact) : undefined,
         solutions: result.solutions.map(({ form, values, ...rest }) => ({
           ...rest,
           form: {
@@ -134,5 +157,5 @@ export function asJson(outcome: Outcome): string {
   const { command, result } = outcome;
   const problem = "problem" in result ? problemJson(result.problem) : undefined;
   const reduction = "reduction" in result ? reductionJson(result.reduction) : undefined;
-  return `${JSON.stringify({ schema: 1, command, problem, reduction, ...fields(outcome) }, undefined, 2)}\n`;
+  return `${JSON.stringify({ schema: 1, command, problem, ...("end" in result ? endJson(result) : {}), reduction, ...fields(outcome) }, undefined, 2)}\n`;
 }

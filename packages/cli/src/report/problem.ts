@@ -1,27 +1,22 @@
 /** The opening of a report: the problem as it was understood, and its reduction to Z′ = ρ (D + R) Z. */
-import type { Assumed, Expression, Problem, ReducedForm } from "@asy/transform";
+import type { Assumed, End, Expression, Problem, ReducedForm } from "@asy/transform";
 import { tree } from "@asy/transform/engine/expression";
-import type { Fraction } from "fraction.js";
 import { type Block, display, type Formula, heading, list, math, matrixBlocks, prose, tex } from "./document.js";
-import { isNumber, leftSide, variableOf } from "./expressions.js";
+import { powerOf, smallOf } from "./end.js";
+import { isNumber, leftSide, localOf, variableOf } from "./expressions.js";
 
 export const RHO = tex("ρ", "\\rho");
 const OMEGA = tex("Ω", "\\Omega");
 export const INTEGRAL = tex("∫", "\\int ");
 export const EXP = tex("exp", "\\exp");
 export const SIM = tex("~", "\\sim");
+export const AT_MOST = tex("≤", "\\le");
+export const AT_LEAST = tex("≥", "\\ge");
 const DG = tex("dg", "\\operatorname{dg}");
 
 export const formulas = (rows: readonly (readonly Expression[])[]): Formula[][] =>
   rows.map((row) => row.map((e) => math`${e}`));
 export const diagonal = (entries: readonly Expression[]): Formula => math`${DG}(${list(formulas([entries])[0])})`;
-
-/** x^power, with a negative power left in the exponent. */
-export function powerOf(problem: Problem, exponent: Fraction): Formula {
-  const { text, latex } = math`${variableOf(problem)}`;
-  const e = exponent.toFraction();
-  return tex(/^\d+$/.test(e) ? `${text}^${e}` : `${text}^(${e})`, `${latex}^{${e}}`);
-}
 
 /** The name of a component of a solution: y, y′, … or Y_1, Y_2, …. */
 export function componentName({ form }: Problem, j: number): Formula {
@@ -54,11 +49,29 @@ export function problemBlocks(problem: Problem): Block[] {
 const SHOWN_TERMS = 3;
 
 /** With `full`, the terms of R are written out even where each entry needs a line. */
-export function reductionBlocks(problem: Problem, reduction: ReducedForm, full = false): Block[] {
+export function reductionBlocks(
+  { problem, end, reduction }: { problem: Problem; end: End; reduction: ReducedForm },
+  full = false,
+): Block[] {
   const { form } = problem;
-  const x = variableOf(problem);
+  const x = localOf(end);
   const blocks = [heading("Reduction")];
-  const u = form.kind === "equation" && form.unknown === "u" ? "v" : "u";
+  const taken = [form.kind === "equation" && form.unknown, problem.variable, end.variable];
+  const u = ["u", "v", "w", "s"].find((name) => !taken.includes(name)) ?? "";
+  if (end.point && form.kind === "equation")
+    blocks.push(
+      prose(
+        "In this reduction, a prime on ",
+        math`Z`,
+        " is a derivative in ",
+        math`${x}`,
+        ", and any other is one in ",
+        math`1/${x}`,
+        ".",
+      ),
+    );
+  else if (end.variable !== problem.variable)
+    blocks.push(prose("In this reduction, a prime is a derivative in ", math`${x}`, "."));
   let unknowns = tex("Y");
   if (form.kind === "equation") {
     const reduced = reduction.removed ? { ...problem, form: { ...form, unknown: u } } : problem;
@@ -92,9 +105,9 @@ export function reductionBlocks(problem: Problem, reduction: ReducedForm, full =
   if (form.kind !== "perturbed") blocks.push(...matrixBlocks(OMEGA, formulas(omega)));
   const parts = R.slice(0, SHOWN_TERMS).map((term, j) => matrixBlocks(tex(`R_${j + 1}`), formulas(term.coefficient)));
   const count = full || parts.every((part) => part.length === 1) ? parts.length : 0;
-  const rest = R[count]?.power ?? restOrder?.neg();
-  const terms = R.slice(0, count).map((term, j) => math`${powerOf(problem, term.power)} R_${j + 1}`);
-  const all = rest ? [...terms, math`O(${powerOf(problem, rest)})`] : terms;
+  const rest = R[count] ? powerOf(end, R[count].power) : restOrder && smallOf(end, restOrder);
+  const terms = R.slice(0, count).map((term, j) => math`${powerOf(end, term.power)} R_${j + 1}`);
+  const all = rest ? [...terms, math`O(${rest})`] : terms;
   return [
     ...blocks,
     display(math`R = ${all.length ? all.reduce((a, b) => math`${a} + ${b}`) : 0}`),

@@ -1,14 +1,16 @@
 /** Any outcome in any format that it has. */
 import { InputError } from "@asy/transform";
 import { expandProgram, seriesProgram } from "./algebra-systems.js";
+import { boundBlocks } from "./bound-blocks.js";
 import { solveCsv, weylCsvHeader, weylCsvRow } from "./csv.js";
 import type { Block } from "./document.js";
 import { expandBlocks, recurrencesBlocks, seriesBlocks } from "./exact-blocks.js";
 import { asJson } from "./json.js";
 import { asLatex } from "./latex.js";
 import type { Outcome } from "./outcome.js";
-import { boundBlocks, solveBlocks, weylBlocks } from "./proven-blocks.js";
+import { solveBlocks } from "./solve-blocks.js";
 import { asText } from "./text.js";
+import { weylBlocks } from "./weyl-blocks.js";
 
 /** `sympy` and `mathematica` are for `series` and `expand`, and `csv` is for `solve` and `weyl`. */
 export type Format = "text" | "json" | "latex" | "csv" | "sympy" | "mathematica";

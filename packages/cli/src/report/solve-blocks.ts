@@ -1,0 +1,92 @@
+/** The report of solve. */
+
+import type { AsymptoticForm, Choices, Solution, SolveResult } from "@asy/bounds";
+import type { Problem } from "@asy/transform";
+import { type Block, display, type Formula, heading, type Inline, list, math, prose, tex } from "./document.js";
+import { elsewhereBlocks, endBlocks, inWords, isPlain, rootBlocks } from "./end.js";
+import { isNumber, localOf, variableOf } from "./expressions.js";
+import { enclosureFormula, numberFormula } from "./numbers.js";
+import { AT_MOST, componentName, EXP, formulas, INTEGRAL, problemBlocks, reductionBlocks, SIM } from "./problem.js";
+
+function formFormula(problem: Problem, { component, factor, integrand, vector }: AsymptoticForm): Formula {
+  const times = tex(" * ", " ");
+  const closed = vector?.factor ?? factor;
+  const front = isNumber(closed, 1) ? tex("") : math`${closed}${times}`;
+  const growth = integrand && math`C${times}${front}${EXP}(${INTEGRAL}(${integrand}) d${variableOf(problem)})`;
+  if (!vector) return math`${componentName(problem, component)} ${SIM} ${growth ?? closed}`;
+  const whole = tex(problem.form.kind === "system" ? "Y" : "Z");
+  return math`${whole} = ${growth ? math`${growth}${times}` : front}((${list(formulas([vector.direction])[0])}) + o(1))`;
+}
+
+const CANONICAL = {
+  series:
+    "A smaller solution could be added; this is the canonical one, whose series has no term at a smaller one's leading monomial.",
+  borel: "It hides an exponentially smaller solution; this is the canonical one, the Borel sum of its series.",
+  median:
+    "It hides an exponentially smaller solution; this is the canonical one, the median of the Borel sums on the two sides of the axis.",
+};
+
+/** What the form leaves open. It can only be said of a form that shows the whole solution. */
+function uniqueness(
+  { form }: Problem,
+  { unique, canonical, fixedBy, form: { vector, integrand, exact } }: Solution,
+): string {
+  if (canonical && fixedBy !== "form" && fixedBy !== "point") return CANONICAL[fixedBy];
+  const isWhole = (form.kind === "equation" || vector) && (exact || !integrand);
+  if (!isWhole)
+    return unique
+      ? "No solution is smaller."
+      : "A smaller solution could be added; the values are those of one such sum.";
+  if (!unique) return "Adding a smaller solution leaves this form as it is; the values are those of one such solution.";
+  return "No other solution has this form.";
+}
+
+function solutionBlocks(problem: Problem, solution: Solution): Block[] {
+  const { form, values, unitComponent } = solution;
+  const notes: Inline[] = [];
+  if (!form.exact)
+    notes.push(
+      form.integrand ? "Only the leading term is shown, rounded. " : "The constants in this form are rounded. ",
+    );
+  if (unitComponent !== undefined)
+    notes.push("C makes ", math`${componentName(problem, unitComponent)}(${values[0].x}) = 1`, ". ");
+  notes.push(uniqueness(problem, solution));
+  return [
+    heading(`Solution ${solution.rank}: ${inWords(solution.behaviour)}`),
+    display(formFormula(problem, form)),
+    prose(...notes),
+    ...values.flatMap(
+      ({ x: point, y }) =>
+        y?.map((value, j) => display(math`${componentName(problem, j)}(${point}) = ${enclosureFormula(value)}`)) ?? [],
+    ),
+    ...(solution.note ? [prose(`Some values are left out: ${solution.note}.`)] : []),
+  ];
+}
+
+export const choicesInWords = ({ order, from, eta }: Choices): Inline[] => [
+  math`K = ${order}`,
+  ", ",
+  math`X = ${numberFormula(from)}`,
+  " and ",
+  math`${tex("|η|", "|\\eta|")} ${AT_MOST} ${numberFormula(eta)}`,
+];
+
+export function solveBlocks(result: SolveResult): Block[] {
+  const { problem, end, choices, solutions, via } = result;
+  return [
+    ...problemBlocks(problem),
+    ...endBlocks(problem, end),
+    ...(via.length ? [prose("The path goes through ", list(formulas([via])[0]), ".")] : []),
+    ...(result.method === "frobenius" ? [] : reductionBlocks(result)),
+    ...rootBlocks(result.roots),
+    ...solutions.flatMap((solution) => solutionBlocks(problem, solution)),
+    heading("Proof"),
+    prose(
+      "Levinson's theorem holds with ",
+      ...choicesInWords(choices),
+      ...(isPlain(end) ? [] : [", between ", math`${localOf(end)} = X`, " and the end"]),
+      ". Other points are reached by validated Taylor steps.",
+    ),
+    ...elsewhereBlocks(problem, end, result.singularPoints),
+  ];
+}

@@ -1,0 +1,66 @@
+/** The report of weyl. */
+
+import type { SturmLiouville, WeylResult } from "@asy/bounds";
+import type { Expression, Problem } from "@asy/transform";
+import { type Block, display, heading, lazily, math, matrixBlocks, prose, tex } from "./document.js";
+import { isNumber, variableOf } from "./expressions.js";
+import { enclosureFormula } from "./numbers.js";
+import { EXP, INTEGRAL, problemBlocks } from "./problem.js";
+import { choicesInWords } from "./solve-blocks.js";
+
+const LAMBDA = tex("λ", "\\lambda");
+
+function weightBlocks(
+  problem: Problem,
+  endpoint: Expression,
+  { p, weight, integrand }: SturmLiouville,
+  fourth: boolean,
+): Block[] {
+  const x = variableOf(problem);
+  const limits = lazily(
+    (notation) => (notation === "text" ? math`_(${endpoint})^${x} ` : math`_{${endpoint}}^{${x}}`)[notation],
+  );
+  const whole = (closed: Expression) => {
+    if (!integrand) return closed;
+    const front = isNumber(closed, 1) ? tex("") : math`(${closed})${tex(" * ", " ")}`;
+    return math`${front}${EXP}(${INTEGRAL}${limits}(${integrand}) d${x})`;
+  };
+  return [...(fourth ? [] : [display(math`p = ${whole(p)}`)]), display(math`w = ${whole(weight)}`)];
+}
+
+export function weylBlocks({ problem, endpoint, angle, form, values }: WeylResult): Block[] {
+  const fourth = problem.form.kind === "equation" && problem.form.coefficients.length > 3;
+  const psi = tex("ψ", "\\psi");
+  const [cos, sin] = ["cos", "sin"].map((name) => math`${tex(name, `\\${name}`)}(${angle})`);
+  const rotated = math`m = (${cos} p ${psi}' - ${sin} ${psi}) / (${cos} ${psi} + ${sin} p ${psi}')`;
+  const definition = fourth
+    ? math`(-${psi}''', ${psi}'') = M (${psi}, ${psi}')`
+    : isNumber(angle, 0)
+      ? math`m = p ${psi}' / ${psi}`
+      : rotated;
+  const [{ choices }] = values;
+  return [
+    ...problemBlocks(problem),
+    heading(fourth ? "Titchmarsh-Weyl matrix" : "Titchmarsh-Weyl function"),
+    prose(
+      definition,
+      " at ",
+      math`${variableOf(problem)} = ${endpoint}`,
+      ", where ",
+      psi,
+      " is square integrable with the weight ",
+      math`w`,
+      form ? ":" : " of the Sturm-Liouville form.",
+    ),
+    ...(form ? weightBlocks(problem, endpoint, form, fourth) : []),
+    ...values.flatMap(({ lambda, m, failure }) => {
+      const name = math`${tex(fourth ? "M" : "m")}(${lambda})`;
+      const rows = m?.map((row) => row.map(enclosureFormula));
+      const shown = rows ? (fourth ? matrixBlocks(name, rows) : [display(math`${name} = ${rows[0][0]}`)]) : [];
+      return failure ? [...shown, prose("At ", math`${LAMBDA} = ${lambda}`, `: ${failure.message}.`)] : shown;
+    }),
+    ...(values.length === 1 && choices
+      ? [prose("The limit-point case is proven, with ", ...choicesInWords(choices), ".")]
+      : []),
+  ];
+}
