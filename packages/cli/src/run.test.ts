@@ -78,6 +78,8 @@ describe("JSON has the documented shape for", () => {
         { power: "0", coefficient: "1" },
         { power: "-3/2", coefficient: "-5/48" },
       ],
+      rank: 1,
+      behaviour: { size: "decays", exponentially: true, oscillates: false },
     });
   });
 
@@ -176,7 +178,7 @@ test("progress shows on a terminal only, and is cleared", async () => {
   ];
   now.mockRestore();
   expect([
-    terminal.stderr.includes("carrying inwards…"),
+    terminal.stderr.includes("carrying the solutions…"),
     terminal.stderr.endsWith("\r\u001b[K"),
     pipe.stderr.includes("…"),
   ]).toEqual([true, true, false]);

@@ -53,7 +53,7 @@ function* factorsAt(
   digits: number,
 ): Work<Factors> {
   const reduction = paperForm(analysis);
-  const axis = new Axis(analysis.chart);
+  const axis = new Axis(analysis.chart, 0);
   const large = (x: Expression, bits: number) => {
     const t = axis.locate(pointOf(x, bits), bits)?.t;
     if (t?.isCertainlyPositive()) return t;

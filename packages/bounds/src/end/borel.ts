@@ -3,8 +3,19 @@
  * singular direction. Spans are carried in along rays, and round to one point of the axis, the hub. docs/proofs.md, "Borel sums".
  */
 
+import type { Expression } from "@asy/transform";
 import { type Matrix, mapMatrix, matrix } from "@asy/transform/engine/arithmetic";
-import { Ball, chosenPower, fromFraction, greatest, log2, toEstimate } from "@asy/transform/engine/ball";
+import {
+  attempt,
+  Ball,
+  chosenPower,
+  evaluate,
+  fromFraction,
+  greatest,
+  LOW,
+  log2,
+  toEstimate,
+} from "@asy/transform/engine/ball";
 import { lesser } from "@asy/transform/engine/formal";
 import type { Work } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
@@ -12,10 +23,9 @@ import { backSubstitute, multiply } from "../ball/matrix.js";
 import { ON_AXIS } from "../ball/ray.js";
 import { constantRates } from "../levinson/far-field.js";
 import { isExponential, type Levinson, levinson, type Ranked } from "../levinson/levinson.js";
-import type { NormalForm } from "../levinson/normal-form.js";
 import type { AxisPoint } from "../options/axis.js";
 import { equationsOf } from "../path/equations.js";
-import { annihilatorOf } from "../path/flag.js";
+import { annihilatorOf, type Flag } from "../path/flag.js";
 import { type Station, Walk } from "../path/walk.js";
 import { guessedStart } from "../plan/plan.js";
 import { type Demand, TooCostlyError } from "../plan/request.js";
@@ -36,7 +46,8 @@ export interface BorelPlan extends Summation {
 /** Past so many radians and e-foldings at the hub, turning round it would take far longer than all the rest. */
 const LARGEST_PHASE = 2000;
 /** A chord turns t, and each radicand's leading term, by at most π over this. */
-const CHORDS_PER_HALF_TURN = 8;
+export const CHORDS_PER_HALF_TURN = 8;
+const STRETCH_BITS = 100;
 
 /** Absent where the sums are not defined, or are out of reach. It does not depend on the points or the digits. */
 export function borelPlan(end: EndBasis, theorem: Levinson): BorelPlan | undefined {
@@ -74,19 +85,18 @@ function contractionOn({ form, angle, ranking, trends }: Levinson, hub: number):
     Math.max(0, Math.min(...cuts.map((cut) => growth(cut, start) - growth(cut - 1, start))) / Math.LN2) || 0;
 }
 
-/** For each solution, linear conditions on its values at the hub that hold if it is no larger on the ray than its series says. */
-function* conditionsOn(
-  end: EndBasis,
-  form: NormalForm,
-  plan: BorelPlan,
-  angle: Fraction,
-  hub: AxisPoint,
-  request: Demand,
-): Work<(k: number) => Matrix<Ball>> {
+/** At the hub, the nested spans of the solutions by their size on the theorem's ray. */
+function* spansFrom(end: EndBasis, theorem: Levinson, plan: BorelPlan, hub: AxisPoint, request: Demand): Work<Flag> {
   const { axis, chart } = end;
-  const theorem = yield* levinson(form, { angle, separatesPowers: false });
+  const { form, angle } = theorem;
   const contraction = request.trustsContraction ? contractionOn(theorem, log2(plan.radius)) : () => 0;
-  const target = { low: plan.radius, accuracy: request.accuracy, anyDigits: false, contraction };
+  const target = {
+    low: plan.radius,
+    accuracy: request.accuracy,
+    anyDigits: false,
+    growth: end.model.scale.growth,
+    contraction,
+  };
   const field = findStart(theorem, target, guessedStart(end.model, target, form.order));
   const phase = plan.size * 2 ** (plan.degree.valueOf() * log2(field.X));
   if (end.model.walk(phase, 0, request.precision) > request.effort) throw new TooCostlyError();
@@ -111,10 +121,25 @@ function* conditionsOn(
   }
   const flag = station?.flag;
   if (!flag) throw new Error("a ray does not reach the axis");
-  const { ranking, trends } = theorem;
-  const isLarger = (j: number, k: number) => j !== k && isExponential(trends(j, k)) && trends(j, k).sign > 0;
-  return (k) => annihilatorOf(flag, ranking.filter(({ k: j }) => !isLarger(j, k)).length, precision);
+  return flag;
 }
+
+/** Linear conditions on the values at the hub of solution k, which hold if it is no larger on the ray than its series says. */
+function conditionsOn({ ranking, trends }: Levinson, flag: Flag, k: number, bits: number): Matrix<Ball> {
+  const isLarger = (j: number) => j !== k && isExponential(trends(j, k)) && trends(j, k).sign > 0;
+  return annihilatorOf(flag, ranking.filter(({ k: j }) => !isLarger(j)).length, bits);
+}
+
+/** Whether A is real on a stretch of the axis, and so takes conjugate values on opposite rays. */
+export function isRealAround(A: Matrix<Expression>, x: Ball): boolean {
+  const stretch = x.widened(x.absUpper().add(Ball.ONE, LOW).shifted(-STRETCH_BITS), 2 * STRETCH_BITS, true);
+  return x.isReal && A.flat().every((entry) => attempt(() => evaluate(entry, 2 * STRETCH_BITS, stretch))?.isReal);
+}
+
+const mirrored = ({ frame, lower }: Flag): Flag => ({
+  frame: mapMatrix(frame, (entry) => entry.conj()),
+  lower: mapMatrix(lower, (entry) => entry.conj()),
+});
 
 /** after · (after⁻¹ before)^(1/2), by the binomial series. The Stokes matrix adds only hidden solutions, so that series is finite. */
 function median(after: Matrix<Ball>, before: Matrix<Ball>, ranking: readonly Ranked[], bits: number): Matrix<Ball> {
@@ -148,9 +173,18 @@ export function* borelCoordinates(
 ): Work<Matrix<Ball>[]> {
   const { bits } = form;
   const sums: Matrix<Ball>[] = [];
+  const isReal = isRealAround(end.A, hub.ball);
+  const flags = new Map<string, Flag>();
   for (const rays of plan.sums) {
     const conditions: ((k: number) => Matrix<Ball>)[] = [];
-    for (const angle of rays) conditions.push(yield* conditionsOn(end, form, plan, angle, hub, request));
+    for (const angle of rays) {
+      const theorem = yield* levinson(form, { angle, separatesPowers: false });
+      const opposite = isReal ? flags.get(`${angle.neg()}`) : undefined;
+      const flag =
+        flags.get(`${angle}`) ?? (opposite ? mirrored(opposite) : yield* spansFrom(end, theorem, plan, hub, request));
+      flags.set(`${angle}`, flag);
+      conditions.push((k) => conditionsOn(theorem, flag, k, request.precision + end.axis.lostBits(hub.t)));
+    }
     const columns = own.map((coordinates, place) => {
       const { k, hidden } = ranking[place];
       const rows = hidden

@@ -31,7 +31,7 @@ export class EndBasis<Form extends Approximation = Approximation> {
     readonly method: Method<Form>,
   ) {
     const { given, problem, end } = chart;
-    this.axis = new Axis(chart);
+    this.axis = new Axis(chart, method.scale.growth);
     this.A = systemMatrix(bindForm(given));
     this.equations = equationsOf(this.A, given.variable);
     const local = problem === given ? this.A : systemMatrix(bindForm(problem));
@@ -40,6 +40,7 @@ export class EndBasis<Form extends Approximation = Approximation> {
       problem.variable,
       method.scale.leading,
       end.point !== undefined || isWall(chart),
+      method.scale.growth,
     );
     this.model = new CostModel(method.scale, this.equations, profile, method.wave);
   }

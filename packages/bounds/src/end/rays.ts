@@ -58,8 +58,10 @@ function rayFor(
   const next = Math.min(0.5, ...offsets.filter((alpha) => alpha < 0).map((alpha) => -alpha));
   const least = Math.max(0, 0.5 - Math.min(...reveal.map((gap) => side * offsetOf(gap))));
   const most = Math.min(past ? 0.5 + next : 0.5, limit?.mul(degree).valueOf() ?? Infinity);
-  // The further a ray is from a tie, the faster its spans attract.
+  // The further a ray is from a tie, the faster its spans attract; and the further from the limit, the nearer in X can be.
+  const decay = (turn: Fraction) => (limit ? Math.cos((Math.PI / 2) * turn.div(degree).div(limit).valueOf()) : 1);
   const clearance = (turn: Fraction) =>
+    decay(turn) ** degree.valueOf() *
     Math.min(...offsets.map((alpha) => Math.abs(Math.cos(Math.PI * (alpha + turn.valueOf())))));
   const turns = vector(
     CANDIDATES,

@@ -21,6 +21,7 @@ import { isWall } from "@asy/transform/engine/expansion";
 import { Fraction } from "fraction.js";
 import type { AxisPoint } from "../options/axis.js";
 import type { Point, Position } from "../options/values.js";
+import { CHORDS_PER_HALF_TURN } from "./borel.js";
 import type { EndBasis } from "./end.js";
 
 /** The axis is left at `base`, and the path goes through the corners, and then straight through the stops. */
@@ -38,9 +39,6 @@ export interface Itinerary {
 }
 
 type Approach = Omit<Route, "stops"> & { readonly key: string };
-
-/** A chord turns by at most π over this. */
-const CHORDS_PER_HALF_TURN = 8;
 
 const offAxis = (reason: string) =>
   new OutsideMethodError("complex-point", `points off the axis of this end cannot be reached: ${reason}`);

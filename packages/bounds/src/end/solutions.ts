@@ -1,14 +1,15 @@
 /** The solutions of an end's basis at any points: along the axis, singled out by the best rule there is, and then along each route. */
 
-import type { Expression } from "@asy/transform";
+import { type Expression, UnprovenError } from "@asy/transform";
 import { type Matrix, vector } from "@asy/transform/engine/arithmetic";
 import { attempt, Ball, LOW, log2 } from "@asy/transform/engine/ball";
-import type { Work } from "@asy/transform/engine/task";
+import { OutOfTimeError, type Work } from "@asy/transform/engine/task";
 import { multiply } from "../ball/matrix.js";
 import type { FarField } from "../levinson/far-field.js";
 import type { Ranked } from "../levinson/levinson.js";
 import type { Approximation } from "../method/method.js";
 import { type AxisPoint, outermostFirst } from "../options/axis.js";
+import { spareBits } from "../options/digits.js";
 import { pointOf } from "../options/values.js";
 import { transfers } from "../path/walk.js";
 import { plan } from "../plan/plan.js";
@@ -77,11 +78,11 @@ function* planned(
   return nearer.theorem.separatesPowers ? { field: nearer, borel } : { field };
 }
 
-export function* solutionsAt(end: EndBasis, wanted: Wanted, budget: Budget): Work<Carried> {
+function* carried(end: EndBasis, wanted: Wanted, budget: Budget, withSums: boolean): Work<Carried> {
   const { places } = wanted;
   const { onAxis, routes, anchors } = anchorsOf(end, wanted, end.pointBits(budget));
   const request = { ...budget, ...reachOver(end, anchors), model: end.model };
-  const { field, borel } = yield* planned(end, request, places);
+  const { field, borel } = yield* planned(end, request, withSums ? places : []);
   const { theorem } = field;
   const {
     ranking,
@@ -146,4 +147,21 @@ export function* solutionsAt(end: EndBasis, wanted: Wanted, budget: Budget): Wor
       values: attempt(() => valuesFor(needed[place])),
     })),
   };
+}
+
+/** A given K or X may be too poor for the way in to the hub. The solutions are then fixed at the innermost point. */
+export function* solutionsAt(end: EndBasis, wanted: Wanted, budget: Budget): Work<Carried> {
+  if (!budget.order && !budget.from) return yield* carried(end, wanted, budget, true);
+  try {
+    const found = yield* carried(end, wanted, budget, true);
+    if (
+      found.solutions.every(
+        ({ rule, values }) => !["borel", "median"].includes(rule) || values?.every((y) => spareBits(y, 1) >= 0),
+      )
+    )
+      return found;
+  } catch (error) {
+    if (!(error instanceof UnprovenError) || error instanceof OutOfTimeError) throw error;
+  }
+  return yield* carried(end, wanted, budget, false);
 }

@@ -26,7 +26,11 @@ export interface AxisPoint extends Position {
 const CORNER_BITS = 10;
 
 export class Axis {
-  constructor(private readonly chart: Chart) {}
+  /** @param growth The highest power of t in an exponent. */
+  constructor(
+    private readonly chart: Chart,
+    private readonly growth: number,
+  ) {}
 
   /** x − a or a − x, to `bits` places of its own size. It is exactly 0 at the end itself. */
   offset({ expression }: Point, bits: number): Ball {
@@ -89,7 +93,7 @@ export class Axis {
     const size = isWall(this.chart)
       ? -log2(evaluate(this.chart.scale, LOW))
       : log2(t.modulus) * (this.chart.end.point ? -1 : 1);
-    const unit = Math.floor(size) - CORNER_BITS;
+    const unit = Math.floor(size - Math.log2(Math.max(1, this.growth))) - CORNER_BITS;
     const { re, im, exp: scale } = this.at(t, 2 * LOW);
     return { ball: Ball.of(shiftNearest(re, scale - unit), shiftNearest(im, scale - unit), 0n, unit) };
   }

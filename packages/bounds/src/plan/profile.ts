@@ -4,13 +4,18 @@ import type { Expression } from "@asy/transform";
 import { characteristic, type Matrix, mapMatrix, remembered } from "@asy/transform/engine/arithmetic";
 import { ESTIMATES, type Estimate, estimate, estimateRoots, modulus } from "@asy/transform/engine/expression";
 
-/** Cell k runs from sinh(k · WIDTH) to the next, or on a logarithmic scale from exp(k · WIDTH). */
+/** Cell k runs from sinh(k · width) to the next, or on a logarithmic scale from exp(k · width). */
 const WIDTH = 0.25;
 /** No transport is ever that long. */
 const ENDLESS = 1e12;
 const NEAR_ZERO = 1e-30;
 
+/** Where the exponents grow like a higher power than this, all scales in t are finer. */
+const USUAL_GROWTH = 4;
+export const fineness = (growth: number): number => Math.min(1, USUAL_GROWTH / growth);
+
 export class Profile {
+  private readonly width: number;
   private readonly cells = new Map<number, Estimate[]>();
 
   /** `leading` stands in where the entries overflow. The scale is logarithmic if 0 is as far away as infinity. */
@@ -19,10 +24,13 @@ export class Profile {
     private readonly variable: string,
     private readonly leading: (x: number) => Estimate[],
     readonly logarithmic: boolean,
-  ) {}
+    growth: number,
+  ) {
+    this.width = WIDTH * fineness(growth);
+  }
 
   private edge(cell: number): number {
-    return this.logarithmic ? Math.exp(cell * WIDTH) : Math.sinh(cell * WIDTH);
+    return this.logarithmic ? Math.exp(cell * this.width) : Math.sinh(cell * this.width);
   }
 
   /** By increasing real part. */
@@ -45,7 +53,7 @@ export class Profile {
   private integral(low: number, high: number, density: (eigenvalues: Estimate[]) => number, enough: number): number {
     let total = 0;
     const first = this.logarithmic ? Math.log(Math.max(low, NEAR_ZERO)) : Math.asinh(low);
-    for (let cell = Math.floor(first / WIDTH), x = low; x < high && total < enough; cell++) {
+    for (let cell = Math.floor(first / this.width), x = low; x < high && total < enough; cell++) {
       const end = Math.min(high, this.edge(cell + 1));
       total += Math.max(0, end - x) * density(this.eigenvalues(cell));
       x = end;

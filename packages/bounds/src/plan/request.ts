@@ -69,6 +69,8 @@ export interface Target {
   readonly low: Ball;
   readonly accuracy: number;
   readonly anyDigits: boolean;
+  /** The highest power of t in an exponent. */
+  readonly growth: number;
   /** By how many bits errors made at X shrink on the way in. */
   contraction(start: number): number;
 }
@@ -78,6 +80,7 @@ const TRUSTED_SHARE = 0.85;
 
 export const targetOf = (request: Demand): Target => ({
   ...request,
+  growth: request.model.scale.growth,
   contraction: (start) =>
     request.model.profile.contraction(
       toEstimate(request.high).re,
@@ -93,7 +96,7 @@ export const neededAt = ({ accuracy, contraction }: Target, start: number): numb
 
 /** X lies between these powers of two. */
 export const START_RANGE = { least: -60, most: 1000 };
-const BISECTIONS = 17;
+const BISECTIONS = 22;
 
 /** log₂ of the least X at which an increasing forecast of −log₂ η is enough. */
 export function startFor(target: Target, forecast: (start: number) => number): number {

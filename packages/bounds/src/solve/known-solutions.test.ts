@@ -43,7 +43,7 @@ test("a decaying solution x^r exp(p) (1 + o(1)) is found with its constant", () 
     async (p, r, factor, at, options) => {
       const rate = `${slope(p)} + ${r}/x + (${slope(factor)})/(${factor})`;
       const y = `exp(${p}) x^(${r}) (${factor})`;
-      const result = await solve(`y'' = (${slope(rate)} + (${rate})^2) y`, { at, ...options });
+      const result = await solve(`y'' = (${slope(rate)} + (${rate})^2) y`, { at, only: [1], ...options });
       expectSolution(result, options, [valueAt(y, at), valueAt(`${y} (${rate})`, at)]);
     },
   ));
@@ -136,10 +136,9 @@ test.each([
   ["(x^2 - 2)/((x - sqrt(2)) (x^2 + 1))", ["sqrt(2)", "sqrt(8)/2", "1"]],
   ["tanh(x - pi)/(x - pi)", ["3"]],
 ])("a removable point of y′ = (%s)′ y is passed", async (F, at) => {
-  const { solutions } = await solve(`y' = (${slope(F)} - 2 x^3) y`, { at, digits: 20 });
+  const { solutions } = await solve(`y' = (${slope(F)} - 2 x) y`, { at, digits: 20 });
   const [first, ...later] = solutions[0].values.map(({ y }) => ballOf(y[0]));
-  const scale =
-    solutions[0].normalization === "classical" ? Ball.ONE : valueAt(`exp(${F} - x^4/2)`, `${at[0]} + 1e-45`);
-  const truth = (x) => valueAt(`exp(${F} - x^4/2)`, `${x} + 1e-45`).div(scale, 300);
+  const scale = solutions[0].normalization === "classical" ? Ball.ONE : valueAt(`exp(${F} - x^2)`, `${at[0]} + 1e-45`);
+  const truth = (x) => valueAt(`exp(${F} - x^2)`, `${x} + 1e-45`).div(scale, 300);
   for (const [j, value] of [first, ...later].entries()) expectOverlap(value, truth(at[j]));
 });

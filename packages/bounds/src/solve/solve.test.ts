@@ -196,7 +196,7 @@ test.each([
   ["y'' = x y", { at: 1e-301 }, "limit", "1e-300"],
   ["y'' = x y", { at: 1, order: 1e6 }, "limit", "terms"],
   ["y'' = x y", { at: -1e9 }, "too-long", "effort"],
-  ["y'' = x y", { at: "i" }, "option", "real"],
+  ["y'' = (x + 1/(2 + sin(x))) y", { at: "i" }, "complex-point", "periodic"],
   ["y'' = x y", { at: 1, digits: 1e6 }, "limit", "digits"],
   ["y'' = (x + a) y", { at: 1 }, "missing-parameter", "a has no value"],
 ])("refuses %s with %j", async (source, options, code, words) => {
@@ -241,7 +241,7 @@ test("a long continued fraction stays short", async () => {
   const fraction = Array.from({ length: 45 }).reduce((inner) => `x + 1/(${inner})`, "x");
   // It is within 10^(−60) of its limit from x = 6 on.
   const [deep, limit] = await Promise.all(
-    [fraction, "(x + sqrt(x^2 + 4))/2"].map((Q) => solve(`y'' = (${Q}) y`, { at: 6, digits: 8 })),
+    [fraction, "(x + sqrt(x^2 + 4))/2"].map((Q) => solve(`y'' = (${Q}) y`, { at: 6, digits: 8, only: [1] })),
   );
   expectOverlap(deep.solutions[0].values[0].y[0], limit.solutions[0].values[0].y[0]);
 });

@@ -1,7 +1,7 @@
 /** What a report says of its end: the variable u, the numbers that have only names, and where else the problem is singular. */
 import type { Behaviour, End, Expression, NamedRoot, Problem, SingularPoints } from "@asy/transform";
 import type { Fraction } from "fraction.js";
-import { type Block, type Formula, type Inline, list, math, prose, tex } from "./document.js";
+import { type Block, type Formula, heading, type Inline, list, math, prose, tex } from "./document.js";
 import { localOf, variableOf } from "./expressions.js";
 
 const TO = tex("→", "\\to");
@@ -46,7 +46,7 @@ export const rootBlocks = (roots: readonly NamedRoot[] = []): Block[] =>
 
 /** For a reader who asked about infinity, and found nothing but powers there. */
 export function elsewhereBlocks(problem: Problem, end: End, points: SingularPoints | undefined): Block[] {
-  if (!points || points.at.length + points.zerosOf.length === 0) return [];
+  if (end.point || !points || points.at.length + points.zerosOf.length === 0) return [];
   const some = (text: string, items: readonly Expression[], shown: (e: Expression) => Formula): Inline[][] =>
     items.length ? [[text, list(items.map(shown))]] : [];
   const places = [
@@ -54,8 +54,9 @@ export function elsewhereBlocks(problem: Problem, end: End, points: SingularPoin
     ...some("where ", points.zerosOf, (e) => math`${e} = 0`),
   ];
   return [
+    heading("Other ends"),
     prose(
-      `No solution has an exponential part at this end. The coefficients can be singular ${end.point ? "at infinity, and " : ""}`,
+      "No solution has an exponential part at this end. The coefficients can be singular ",
       ...places.flatMap((place, j) => (j ? [", and ", ...place] : place)),
       ". Ask for another end with --near.",
     ),

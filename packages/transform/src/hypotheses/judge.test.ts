@@ -22,7 +22,7 @@ describe("the sign of a constant is proven", () => {
   });
 
   test("for the rate of an exponential", async () => {
-    const near = (digits) => `y'' = (1 + exp((pi - 3.${digits})*x)) y`;
+    const near = (digits) => `y'' = (1 + 1/x + exp((pi - 3.${digits})*x)) y`;
     expect((await failureOf(() => firstSolution(near("14159265358979323")))).code).toBe("growing-exponential");
     expect(assumed(await series(near("14159265358979324"), { through: 1 }))).toEqual([]);
   });

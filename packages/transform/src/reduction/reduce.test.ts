@@ -100,7 +100,7 @@ test.each([
   ["x^2 y'' = (6 + 1/x) y", "regular-singular", "exponents 3, -2"],
   ["x^3 y''' = 5 y + x y'", "regular-singular", "about"],
   ["y'' = log(x) y", "logarithm", "log(x)"],
-  ["y'' = cosh(x) y", "growing-exponential", "grows"],
+  ["y'' = x cosh(x) y", "growing-exponential", "grows"],
   ["y'' = x^pi y", "coefficient", "not a rational number"],
   ["y'' = x^2 exp(sin(x)) y", "coefficient", "inside another function"],
   ["y'' = x^2 (3 + sin(x) + sin(sqrt(2) x)) y", "incommensurate", "no common period"],
