@@ -24,6 +24,7 @@ export type { Definition } from "./recurrences/stages.js";
 export type { PowerTerm, ReducedForm } from "./reduction/describe.js";
 export type { End, EndOptions } from "./reduction/end.js";
 export type { Progress, TaskOptions } from "./task.js";
+export type { Condition, Site, ValueTerm } from "./text/conditions.js";
 export type { GenericFunction } from "./text/generic.js";
 export { type ParseOptions, parseExpression } from "./text/parse.js";
 export {
@@ -33,6 +34,6 @@ export {
   type ProblemObject,
   type ProblemOptions,
   type ProblemSource,
-  readProblem,
   type Value,
 } from "./text/problem.js";
+export { readProblem } from "./text/read.js";

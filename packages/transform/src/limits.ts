@@ -9,6 +9,8 @@ export const LIMITS = Object.freeze({
   fileLength: 1_000_000,
   /** Brackets, powers and functions inside one another. */
   nesting: 100,
+  /** Definitions that build on one another. */
+  definitionDepth: 30,
   /** Nodes in an expression, after its derivatives are carried out. */
   expressionSize: 100_000,
   /** The numerator and the denominator of an exponent. */

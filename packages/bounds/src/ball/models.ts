@@ -8,13 +8,14 @@ import {
   fromFraction,
   integer,
   LOW,
+  log,
   plus,
   polynomialRing,
   pow,
   sinCos,
   times,
 } from "@asy/transform/engine/ball";
-import type { Fraction } from "fraction.js";
+import { Fraction } from "fraction.js";
 import { LongStepError, type Row, taylorSolution } from "./taylor.js";
 
 const { ZERO, ONE } = BallPolynomial;
@@ -106,4 +107,22 @@ export function powerModel(p: BallPolynomial, exponent: Fraction, bits: number):
   const lipschitz = fromFraction(exponent.abs(), LOW).shifted(Number(exponent.abs().ceil().n) + 1);
   const relative = widened(y, times(lipschitz, error.div(centre.absLower(), LOW)), !p.im, bits);
   return mul(ring, relative, BallPolynomial.term(pow(centre, exponent, bits))).trimmed();
+}
+
+/** The principal logarithm. */
+export function logModel(p: BallPolynomial, bits: number): BallPolynomial {
+  const ring = polynomialRing(bits);
+  const { centre, wave, error, reach } = split(p);
+  if (!admitsPower(p, new Fraction(1, 2)) || !times(reach, integer(6)).isCertainlyBelow(centre.absLower()))
+    throw new LongStepError(2);
+  // The first component is 1, and the second is log(1 + wave / centre).
+  const [, y] = firstColumn(
+    [
+      { denominator: ONE, numerators: [ZERO, ZERO] },
+      { denominator: p.mapped((part) => part, 0n), numerators: [ring.derivative(wave), ZERO] },
+    ],
+    bits,
+  );
+  const relative = widened(y, error.div(centre.absLower(), LOW).shifted(1), !p.im, bits);
+  return ring.dot([relative, BallPolynomial.term(log(centre, bits))].map((a) => ({ a, b: ONE }))).trimmed();
 }

@@ -1,5 +1,5 @@
 /** A reduced problem at one working precision. */
-import { freeParameters, InputError, type Problem } from "@asy/transform";
+import { type Expression, freeParameters, InputError, type Problem } from "@asy/transform";
 import type { Algebra, Exact, Wave } from "@asy/transform/engine/algebra";
 import { characteristic, mapMatrix, matrix } from "@asy/transform/engine/arithmetic";
 import { Ball, ballRing, isolateRoots } from "@asy/transform/engine/ball";
@@ -19,8 +19,8 @@ export interface Setting {
   readonly bits: number;
 }
 
-export function requireValues(problem: Problem): void {
-  const free = freeParameters(problem);
+export function requireValues(problem: Problem, more: readonly Expression[] = []): void {
+  const free = freeParameters(problem, more);
   if (free.length === 0) return;
   const names = free.join(", ");
   throw new InputError(
@@ -29,8 +29,8 @@ export function requireValues(problem: Problem): void {
   );
 }
 
-export function requireConcrete(problem: Problem): void {
-  requireValues(problem);
+export function requireConcrete(problem: Problem, more: readonly Expression[] = []): void {
+  requireValues(problem, more);
   const generic = expressionsOf(problem.form)
     .flatMap((e) => tree.nodes(e))
     .find((node) => node.kind === "function");

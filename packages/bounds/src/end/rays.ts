@@ -14,10 +14,8 @@ import { GAP_BITS, type Gap, type Method } from "../method/method.js";
 export type Rays = readonly Fraction[];
 
 export interface Summation {
-  /** κ. */
-  readonly degree: Fraction;
-  /** The modulus of the largest coefficient of t^κ in a difference of exponents, roughly. */
-  readonly size: number;
+  /** The differences of the exponential parts, which all have one degree. */
+  readonly gaps: readonly Gap[];
   /** One sum; or, where the axis is a singular direction, those just after it and just before it. */
   readonly sums: readonly Rays[];
 }
@@ -97,5 +95,5 @@ export function summationOf(method: Method, { ranking }: Levinson, limit: Fracti
     }
     sums.push(rays);
   }
-  return { degree: gaps[0].degree, size: 2 ** Math.max(...gaps.map(({ coefficient }) => log2(coefficient))), sums };
+  return { gaps, sums };
 }

@@ -21,7 +21,8 @@ import { isWall } from "@asy/transform/engine/expansion";
 import { Fraction } from "fraction.js";
 import type { AxisPoint } from "../options/axis.js";
 import type { Point, Position } from "../options/values.js";
-import { CHORDS_PER_HALF_TURN } from "./borel.js";
+import { bySide } from "../path/line.js";
+import { CHORDS_PER_HALF_TURN } from "./around.js";
 import type { EndBasis } from "./end.js";
 
 /** The axis is left at `base`, and the path goes through the corners, and then straight through the stops. */
@@ -92,18 +93,9 @@ function fromFinitePoint(end: EndBasis, point: Point, bits: number): Approach {
   return { base, corners: [...arc, { ball: corner }], key: u.isReal && !isNear ? "opposite" : "" };
 }
 
-/** Points on one ray from the last corner share a route, the nearest first. */
-function routesThrough({ base, corners }: Omit<Route, "stops">, stops: Route["stops"], bits: number): Route[] {
-  const from = (corners.at(-1) ?? base).ball;
-  const offsets = new Map(stops.map((stop) => [stop, stop.ball.sub(from, bits).realPart()]));
-  const sides = [true, false].map((isLeft) =>
-    stops.filter((stop) => offsets.get(stop)?.isCertainlyNegative() === isLeft),
-  );
-  const distance = (stop: Route["stops"][number]) => log2(offsets.get(stop) ?? Ball.ZERO);
-  return sides
-    .filter((side) => side.length)
-    .map((side) => ({ base, corners, stops: side.toSorted((a, b) => distance(a) - distance(b) || 0) }));
-}
+/** Points on one line through the last corner share a route on each side of it. */
+const routesThrough = ({ base, corners }: Omit<Route, "stops">, stops: Route["stops"], bits: number): Route[] =>
+  bySide((corners.at(-1) ?? base).ball, stops, bits).map((side) => ({ base, corners, stops: side }));
 
 export function itinerary(end: EndBasis, points: readonly Point[], via: readonly Point[], bits: number): Itinerary {
   const approach = (point: Point): Approach => (end.chart.end.point ? fromFinitePoint : fromInfinity)(end, point, bits);

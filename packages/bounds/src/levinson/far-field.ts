@@ -1,10 +1,11 @@
 /** The solutions at points t beyond X on the theorem's ray, carried back through the transformations. */
 
 import { type Matrix, matrix } from "@asy/transform/engine/arithmetic";
-import { Ball, fromFraction, inversePowers, LOW, log, times } from "@asy/transform/engine/ball";
+import { Ball, fromFraction, LOW, log, times } from "@asy/transform/engine/ball";
 import { mapTerms, type Term } from "@asy/transform/engine/expansion";
 import type { Fraction } from "fraction.js";
 import { multiply } from "../ball/matrix.js";
+import { rayLog, rayPowers } from "../ball/ray.js";
 import { startAt } from "../bound/remainders.js";
 import type { Levinson } from "./levinson.js";
 import type { NormalForm } from "./normal-form.js";
@@ -44,15 +45,19 @@ export function constantRates(form: NormalForm, k: number): Term<Ball>[] {
   return mapTerms(form.rates(k), (coefficient) => phase.value(coefficient));
 }
 
-/** Without periodic factors, on the positive axis: for each solution, the integral of Λ_k that is p(t) + r log t + o(1). */
-export function exponents({ form, ranking }: Levinson): (t: Ball) => Ball[] {
+/** Without periodic factors, on the ray: for each solution, the integral of Λ_k that is p(t) + r log t + o(1). */
+export function exponents({ form, ranking, angle }: Levinson): (t: Ball) => Ball[] {
   const { bits } = form;
   const rates = ranking.map(({ k }) => constantRates(form, k));
   return (t) => {
-    const power = inversePowers(t, bits);
+    const power = rayPowers({ modulus: t, angle }, bits);
     return rates.map((terms) =>
       Ball.dot(
-        terms.map((term) => powerIntegral(term, power, t, bits)),
+        terms.map((term) =>
+          term.order.equals(1)
+            ? { a: term.coefficient, b: rayLog({ modulus: t, angle }, bits) }
+            : powerIntegral(term, power, t, bits),
+        ),
         bits,
       ),
     );

@@ -1,7 +1,7 @@
 /** The paper's method, for distinct characteristic roots on one scale. It alone takes periodic factors. */
 
 import { InputError } from "@asy/transform";
-import { isReal } from "@asy/transform/engine/algebra";
+import { isReal, toExpression } from "@asy/transform/engine/algebra";
 import { fromFraction, LOW, overlap, times } from "@asy/transform/engine/ball";
 import {
   type Chart,
@@ -113,6 +113,9 @@ function gapsOf(reduction: Reduction): Method["gap"] {
     basis.roots.every((other, j) => j === k || !overlap(other, basis.roots[k].conj(), GAP_BITS));
   return (j, k) => ({
     degree: gamma.add(1),
+    exact:
+      roots &&
+      toExpression(algebra, algebra.scale(algebra.mul(phi, algebra.sub(roots[j], roots[k])), gamma.add(1).inverse())),
     coefficient: basis.roots[j]
       .sub(basis.roots[k], GAP_BITS)
       .mul(coefficients.constant(algebra.scale(phi, gamma.add(1).inverse())), GAP_BITS),

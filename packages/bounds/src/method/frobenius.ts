@@ -1,7 +1,7 @@
 /** The method for every other end without periodic factors: Frobenius' series under each exponential part, cut off and checked. */
 
 import { UnprovenError } from "@asy/transform";
-import { constantValues, isReal } from "@asy/transform/engine/algebra";
+import { constantValues, isReal, toExpression } from "@asy/transform/engine/algebra";
 import { mul } from "@asy/transform/engine/arithmetic";
 import { fromFraction, LOW, log2, times, toEstimate } from "@asy/transform/engine/ball";
 import {
@@ -134,6 +134,7 @@ export function frobeniusMethod(basis: FormalBasis): Method {
         degree: lead.order.neg(),
         coefficient: constantValues(GAP_BITS)(lead.coefficient),
         isReal: isReal(algebra, lead.coefficient),
+        exact: toExpression(algebra, lead.coefficient),
       }
     );
   };

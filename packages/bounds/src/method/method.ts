@@ -56,6 +56,8 @@ export interface Gap {
   readonly coefficient: Ball;
   /** True only if c is real. */
   readonly isReal: boolean;
+  /** c, if it has a formula. */
+  readonly exact: Expression | undefined;
 }
 
 /** Estimates of how a method's series behave. They choose K and X, and prove nothing. */

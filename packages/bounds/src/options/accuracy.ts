@@ -34,3 +34,13 @@ export const readAccuracy = (options: AccuracyOptions, end: End): Accuracy => ({
   from: options.from === undefined ? undefined : readStart(options.from, end).X,
   effort: options.effort ?? DEFAULT_EFFORT,
 });
+
+/** The accuracy of a command that joins two ends, and so has no one K or X. */
+export type JoinOptions = Omit<AccuracyOptions, "order" | "from">;
+
+export const readDigitsOnly = ({ digits, effort = DEFAULT_EFFORT }: JoinOptions): Accuracy & { digits: number } => ({
+  digits: readDigits(digits),
+  order: undefined,
+  from: undefined,
+  effort,
+});

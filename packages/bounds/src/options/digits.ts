@@ -1,6 +1,7 @@
 /** The digits that are asked for, and whether balls have them. */
 import { LIMITS } from "@asy/transform";
 import { type Ball, log2 } from "@asy/transform/engine/ball";
+import { type Disc, toEnclosure } from "../ball/decimal.js";
 import { readCount } from "./values.js";
 
 const DEFAULT_DIGITS = 15;
@@ -16,3 +17,10 @@ export function spareBits(balls: readonly Ball[], digits: number): number {
     ? size
     : size - Math.max(...balls.map((ball) => log2(ball.radius()))) - digits * BITS_PER_DIGIT - 1;
 }
+
+/** A disc shows so many digits more than were asked for. */
+const SHOWN_BEYOND = 3;
+
+/** If no digits were asked for, it shows all that the ball has. */
+export const shown = (ball: Ball, digits: number | undefined, bits = 4 * LIMITS.digits): Disc =>
+  toEnclosure(ball, digits === undefined ? bits : digits + SHOWN_BEYOND);

@@ -4,6 +4,7 @@ import { vector } from "@asy/transform/engine/arithmetic";
 import { Ball, closeValue, evaluate, log2 } from "@asy/transform/engine/ball";
 import { identityProver } from "@asy/transform/engine/expansion";
 import { elementary, pastLimit, readConstant, tree } from "@asy/transform/engine/expression";
+import { asData } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
 
 /** `steps` equally spaced values, the first being `from` and the last `to`. */
@@ -120,3 +121,6 @@ export function readPlaces(ranks: readonly number[] | undefined, count: number):
     throw new InputError("option", `the solutions are numbered from 1 to ${count}, and only those can be chosen`);
   return [...new Set(ranks)].map((rank) => rank - 1).sort((a, b) => a - b);
 }
+
+/** The exact numbers that a value, a list or a range stands for. */
+export const listValues = (values: Values): Expression[] => asData(readValues(values, "values"));

@@ -43,3 +43,20 @@ export function placeText(x: Ball, digits: number, floor = -100): string {
   const [a, b] = [re, im].map((part) => `${Math.abs(part) < noise ? 0 : Number(part.toPrecision(digits))}`);
   return discText({ re: a, im: b, rad: "0" });
 }
+
+/** Points on a horizontal line through `from`: those to its left, and the others, each with the nearest first. */
+export function bySide<T extends { readonly ball: Ball }>(from: Ball, stops: readonly T[], bits: number): T[][] {
+  const offsets = stops.map((stop) => ({ stop, offset: stop.ball.sub(from, bits).realPart().midpoint() }));
+  return [true, false]
+    .map((isLeft) =>
+      offsets
+        .filter(({ offset }) => offset.isCertainlyNegative() === isLeft)
+        .sort(
+          (a, b) =>
+            (Number(b.offset.isCertainlyBelow(a.offset)) - Number(a.offset.isCertainlyBelow(b.offset))) *
+            (isLeft ? -1 : 1),
+        )
+        .map(({ stop }) => stop),
+    )
+    .filter((side) => side.length);
+}

@@ -12,7 +12,7 @@ import {
 } from "@asy/transform/engine/ball";
 import { rootExponent, tree } from "@asy/transform/engine/expression";
 import { Fraction } from "fraction.js";
-import { expModel, powerModel, sinCosModel } from "../ball/models.js";
+import { expModel, logModel, powerModel, sinCosModel } from "../ball/models.js";
 
 /** s^valuation · model. The valuation is 0 except on a segment that starts at a singular point. */
 export interface Model {
@@ -122,6 +122,7 @@ export class Segment {
       return { valuation, model: this.sum(terms.map((term) => shifted(term, -valuation))) };
     }
     if (e.kind === "call" && e.name === "exp") return regular(expModel(shifted(this.of(e.argument)), bits));
+    if (e.kind === "call" && e.name === "log") return regular(logModel(shifted(this.of(e.argument)), bits));
     if (e.kind === "call" && (e.name === "sin" || e.name === "cos"))
       return regular(sinCosModel(shifted(this.of(e.argument)), e.name, bits));
     if (e.kind !== "power" || e.exponent.kind !== "number") throw new TypeError("the expression is not elementary");

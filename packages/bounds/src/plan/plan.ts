@@ -28,9 +28,9 @@ const MOST_SEPARATING_TERMS = 1200;
 /** An exponent is known well enough for every X up to 2^USUAL_START. */
 const USUAL_START = 16;
 
-function* theoremAt<Form extends Approximation>(
+export function* theoremAt<Form extends Approximation>(
   method: Method<Form>,
-  request: Demand,
+  request: Pick<Demand, "model" | "accuracy" | "high" | "separatesPowers"> & Partial<Demand>,
   order: Fraction,
 ): Work<Levinson<Form>> {
   const { model, accuracy, high, from } = request;
@@ -39,7 +39,7 @@ function* theoremAt<Form extends Approximation>(
   const phase = Math.max(USUAL_START, furthest) * method.scale.growth;
   const wanted = request.anyDigits ? Math.min(accuracy + order.valueOf() * furthest, 4 * LIMITS.digits) : accuracy;
   const bits = Math.ceil(wanted + phase) + model.guardBits(order);
-  if (request.order && model.expansion(order, bits) > request.effort) throw new TooCostlyError();
+  if (request.order && model.expansion(order, bits) > (request.effort ?? Infinity)) throw new TooCostlyError();
   const form = yield* method.approximation(order, bits, request.order !== undefined);
   const canRaise = !request.order && model.terms(order.mul(2)) < MOST_SEPARATING_TERMS;
   for (const separatesPowers of request.separatesPowers ? [true, false] : [false]) {

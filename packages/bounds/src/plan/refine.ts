@@ -26,9 +26,8 @@ export interface Attempt<T> {
 }
 
 export interface Job<T> {
-  readonly model: CostModel;
-  /** Roughly where the solutions are wanted, for the first forecast. */
-  readonly reach: Reach;
+  /** For the first forecast of the time: an end's model, and roughly where its solutions are wanted. */
+  readonly forecast?: { readonly model: CostModel; readonly reach: Reach };
   /** A value that cannot be told from 0 or ∞ doubles the accuracy at each attempt, and may really be 0 or ∞. */
   readonly mostAttempts: number;
   compute(budget: Budget, digits: number): Work<Attempt<T>>;
@@ -62,16 +61,15 @@ function budgetFor({ order, from, effort, digits }: Accuracy, accuracy: number):
   };
 }
 
+const timeFor = <T>({ forecast }: Job<T>, asked: Accuracy, accuracy: number): number =>
+  forecast ? expectedTime({ ...budgetFor(asked, accuracy), ...forecast.reach, model: forecast.model }) : 0;
+
 /** With as much of the accuracy as can be had quickly. */
-function quickly<T>({ model, reach, compute }: Job<T>, asked: Accuracy, wish: number): Work<Attempt<T>> {
+function quickly<T>(job: Job<T>, asked: Accuracy, wish: number): Work<Attempt<T>> {
   let accuracy = wish;
-  while (
-    !asked.order &&
-    accuracy > LEAST_ACCURACY &&
-    expectedTime({ ...budgetFor(asked, accuracy), ...reach, model }) > QUICK_SECONDS
-  )
+  while (!asked.order && accuracy > LEAST_ACCURACY && timeFor(job, asked, accuracy) > QUICK_SECONDS)
     accuracy = Math.floor(SHRINK * accuracy);
-  return compute({ ...budgetFor(asked, accuracy), quick: true }, asked.digits ?? 0);
+  return job.compute({ ...budgetFor(asked, accuracy), quick: true }, asked.digits ?? 0);
 }
 
 function* unlessIndeterminate<T>(work: Work<T>): Work<T | undefined> {
@@ -109,15 +107,13 @@ function shortfallOf(
 }
 
 function* toDigits<T>(job: Job<T>, asked: Accuracy, digits: number): Work<Refined<T>> {
-  const { model, reach, mostAttempts } = job;
+  const { forecast, mostAttempts } = job;
   let accuracy =
-    Math.ceil(digits * BITS_PER_DIGIT) + (model.scale.bitsLostPerStep ? MARGIN.periodic : MARGIN.classical);
+    Math.ceil(digits * BITS_PER_DIGIT) + (forecast?.model.scale.bitsLostPerStep ? MARGIN.periodic : MARGIN.classical);
   const rough = () => unlessIndeterminate(quickly(job, asked, Math.floor(SHRINK * accuracy)));
   // The forecast may be too low, and once the time is up there is none left for a rough result.
   const isRisky =
-    !asked.order &&
-    expectedTime({ ...budgetFor(asked, accuracy), ...reach, model }) >
-      Math.max(2 * QUICK_SECONDS, RISKY_SHARE * asked.effort);
+    !asked.order && timeFor(job, asked, accuracy) > Math.max(2 * QUICK_SECONDS, RISKY_SHARE * asked.effort);
   let best = isRisky ? yield* rough() : undefined;
   let failure: UnprovenError | undefined;
   for (let attempts = 0, before = -Infinity; attempts < mostAttempts; attempts++) {
@@ -143,7 +139,7 @@ function* toDigits<T>(job: Job<T>, asked: Accuracy, digits: number): Work<Refine
 }
 
 export function* refine<T>(job: Job<T>, asked: Accuracy): Work<Refined<T>> {
-  if (asked.order && job.model.steps(asked.order) > LIMITS.seriesTerms)
+  if (asked.order && job.forecast && job.forecast.model.steps(asked.order) > LIMITS.seriesTerms)
     throw pastLimit("the number of terms below this order", LIMITS.seriesTerms);
   try {
     if (asked.digits !== undefined) return yield* toDigits(job, asked, asked.digits);

@@ -17,7 +17,7 @@ import { analyse, paperForm, readEnd } from "@asy/transform/engine/expansion";
 import { readConstant, readName, tree } from "@asy/transform/engine/expression";
 import { asData, Task, untimed, type Work, within } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
-import { type Disc, toEnclosure } from "../ball/decimal.js";
+import type { Disc } from "../ball/decimal.js";
 import { solveLinear, transpose } from "../ball/matrix.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import { type Choices, choicesOf } from "../end/choices.js";
@@ -26,7 +26,7 @@ import { stationsAt } from "../end/stations.js";
 import { diagonalisation } from "../method/diagonalisation.js";
 import { type AccuracyOptions, DEFAULT_EFFORT, readAccuracy } from "../options/accuracy.js";
 import type { AxisPoint } from "../options/axis.js";
-import { readDigits, spareBits } from "../options/digits.js";
+import { readDigits, shown, spareBits } from "../options/digits.js";
 import { pointOf, readValues, realPointOf, type Values } from "../options/values.js";
 import { spanOf } from "../path/flag.js";
 import { plan } from "../plan/plan.js";
@@ -182,15 +182,14 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
       return { result: { m, field }, required: spare, wanted: spare };
     }
     const job = {
-      model: end.model,
-      reach: reachOver(pointAt(2 * LOW)),
+      forecast: { model: end.model, reach: reachOver(pointAt(2 * LOW)) },
       mostAttempts: MOST_ATTEMPTS,
       compute: attemptAt,
     };
     const { result, shortfall } = yield* refine(job, asked);
     return untimed(() => ({
       lambda,
-      m: mapMatrix(result.m, (entry) => toEnclosure(entry, digits + 3)),
+      m: mapMatrix(result.m, (entry) => shown(entry, digits)),
       choices: choicesOf(result.field, infinity),
       failure: shortfall ? new IndeterminateError(shortfall) : undefined,
     }));

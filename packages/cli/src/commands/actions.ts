@@ -1,34 +1,13 @@
 /** What each command does: one call of the library. */
-import { bound, boundsByOrder, expandAt, solve, weylSweep } from "@asy/bounds";
-import {
-  type AsyError,
-  InputError,
-  printExpression,
-  recurrences,
-  series,
-  type TaskOptions,
-  UnprovenError,
-} from "@asy/transform";
+import { bound, boundsByOrder, expandAt, stokes, type WeylValue, weylSweep } from "@asy/bounds";
+import { InputError, printExpression, recurrences, series, UnprovenError } from "@asy/transform";
 import { weylCsvHeader, weylCsvRow } from "../report/csv.js";
 import type { Outcome } from "../report/outcome.js";
+import type { Action } from "./action.js";
+import { shortOf } from "./joined.js";
 import { count, type Flags, items, parameters, values } from "./options.js";
 import { runSweep } from "./sweep.js";
-
-export interface Context {
-  readonly source: string | Uint8Array;
-  readonly task: TaskOptions & { readonly signal: AbortSignal };
-  print(text: string): void;
-}
-
-export interface Ending {
-  readonly outcome: Outcome;
-  /** Whether the action printed its report as it went. */
-  readonly printed?: boolean;
-  /** What to complain of once the report is out. */
-  readonly failure?: AsyError | undefined;
-}
-
-export type Action = (flags: Flags, context: Context) => Promise<Ending>;
+import { type PackedValue, unpackValue } from "./sweep-messages.js";
 
 const accuracy = (flags: Partial<Flags>) => ({
   parameters: parameters(flags),
@@ -95,19 +74,14 @@ export const boundAction: Action = async (flags, { source, task }) => {
   }
 };
 
-export const solveAction: Action = async (flags, { source, task }) => {
-  const result = await solve(source, {
-    ...accuracy(flags),
+export const stokesAction: Action = async (flags, { source, task }) => {
+  const result = await stokes(source, {
     ...task,
-    at: values(flags.at, "--at", flags),
+    parameters: parameters(flags),
     near: flags.near,
-    via: flags.via === undefined ? undefined : items(flags.via),
-    only: flags.only === undefined ? undefined : items(flags.only).flatMap((rank) => count(rank, "--only") ?? []),
+    digits: count(flags.digits, "--digits"),
   });
-  return {
-    outcome: { command: "solve", result },
-    failure: result.shortfall ? new UnprovenError("digits", result.shortfall) : undefined,
-  };
+  return { outcome: { command: "stokes", result }, failure: shortOf(result) };
 };
 
 export const weylAction: Action = async (flags, { source, task, print }) => {
@@ -126,9 +100,13 @@ export const weylAction: Action = async (flags, { source, task, print }) => {
   // Rows of CSV stand alone, so they go out as they come, and a reader that has had enough can close the pipe.
   const printed = flags.format === "csv";
   if (printed) print(weylCsvHeader(problem));
-  const found = await runSweep(
-    sweep,
-    { source, options },
+  const found = await runSweep<WeylValue, PackedValue>(
+    {
+      count: sweep.lambdas.length,
+      value: sweep.value,
+      unpack: (packed, index) => unpackValue(packed, sweep.lambdas[index]),
+    },
+    { weyl: { source, options } },
     threads,
     task.signal,
     (value) => printed && print(weylCsvRow(problem, value)),

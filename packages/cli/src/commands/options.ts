@@ -13,7 +13,9 @@ export interface Flags {
   readonly through: string;
   readonly from: string;
   readonly method?: "paper" | "sharp";
-  readonly at: string;
+  readonly at?: string;
+  readonly between: string;
+  readonly where?: readonly string[];
   readonly lambda: string;
   readonly endpoint: string;
   readonly angle?: string;

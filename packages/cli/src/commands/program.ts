@@ -1,16 +1,10 @@
 /** The commands, their options and their help. */
 import { type Command, Option } from "commander";
 import type { Format } from "../report/render.js";
-import {
-  type Action,
-  boundAction,
-  expandAction,
-  recurrencesAction,
-  seriesAction,
-  solveAction,
-  weylAction,
-} from "./actions.js";
+import type { Action } from "./action.js";
+import { boundAction, expandAction, recurrencesAction, seriesAction, stokesAction, weylAction } from "./actions.js";
 import type { Flags } from "./options.js";
+import { sweeping } from "./parameter-sweep.js";
 
 export type Dispatch = (action: Action, flags: Flags, problem: string | undefined) => Promise<void>;
 
@@ -20,6 +14,10 @@ const STEPS = ["--steps <N>", "the number of values in a range A..B (default: 11
 const NEAR = ["--near <end>", "the end: inf (the default), -inf, or a constant a, a+ or a-"] as const;
 const DIGITS = ["--digits <d>", "proven digits, relative to the largest entry (default: 15)"] as const;
 
+const THREADS = ["--threads <N>", "the threads for a sweep (default: one for each core)"] as const;
+const VIA = ["--via <points>", "take the path through z1,z2,…"] as const;
+
+const collected = (value: string, earlier: string[] = []) => [...earlier, value];
 const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  asy ${line}`).join("\n")}`;
 
 export function define(program: Command, dispatch: Dispatch): void {
@@ -45,15 +43,16 @@ export function define(program: Command, dispatch: Dispatch): void {
     added.addOption(
       new Option("--format <format>", "the output").choices(["text", "json", "latex", ...formats]).default("text"),
     );
-    const limit = name === "solve" ? "300" : name === "weyl" ? "300 for each lambda" : "no limit";
+    const limit = ["solve", "connect", "stokes"].includes(name)
+      ? "300"
+      : name === "weyl"
+        ? "300 for each lambda"
+        : "no limit";
     added.option("--effort <seconds>", `stop after this long, with what is proven by then (default: ${limit})`);
     if (name === "recurrences") return added.action((flags) => dispatch(action, flags, undefined));
     return added
       .argument("<problem>", "an equation, a file that holds a problem, or - for standard input")
-      .option("--set <name=value>", "give a parameter a value (repeatable)", (value, earlier: string[] = []) => [
-        ...earlier,
-        value,
-      ])
+      .option("--set <name=value>", "give a parameter a value, or define a name (repeatable)", collected)
       .action((problem, flags) => dispatch(action, flags, problem));
   };
   const withAccuracy = (added: Command) =>
@@ -68,16 +67,19 @@ export function define(program: Command, dispatch: Dispatch): void {
     command(
       "solve",
       "each solution's asymptotic form, and its proven values",
-      solveAction,
+      sweeping("solve"),
       ["csv"],
       `${EXAMPLE_3} --at 40 --digits 7`,
       `"x^2 y'' + x y' + (x^2 - nu^2) y = 0" --set nu=1/3 --at 1,2,5 --digits 30`,
       `"x y'' + y' + x y = 0" --near 0 --at 1,2+i`,
-      `"y'' = x y" --at=-10..4 --plot airy.svg`,
+      `"y'' = x y, y(0) = 1, y(inf) = 0" --at=-10..4 --plot airy.svg`,
+      `"y'' + (k^2 + 3 exp(-x)) y = 0, y(0) = 0, y'(0) = 1" --set k=1..5 --steps 20 --format csv`,
     )
-      .requiredOption("--at <points>", "x, or x1,x2,…, or a range A..B; they may be complex")
+      .option("--where <condition>", "a condition, such as y(0) = 1, y(inf) = 0 or y ~ x at 0 (repeatable)", collected)
+      .option(...THREADS)
+      .option("--at <points>", "x, or x1,x2,…, or a range A..B; they may be complex")
       .option(...NEAR)
-      .option("--via <points>", "take the path through z1,z2,…")
+      .option(...VIA)
       .option("--only <ranks>", "compute only these solutions, such as 1 or 1,2"),
   );
 
@@ -93,6 +95,32 @@ export function define(program: Command, dispatch: Dispatch): void {
     .requiredOption("--through <S>", "keep the terms within a factor x^±S of the first")
     .option(...NEAR);
 
+  command(
+    "connect",
+    "the matrix that writes one end's solutions in those of another, proven",
+    sweeping("connect"),
+    ["csv"],
+    `"x y'' + y' + x y = 0" --between 0,inf --digits 20`,
+    `"y'' + (k^2 - 2/cosh(x)^2) y = 0" --between=-inf,inf --set k=1/2..2 --steps 4 --format csv`,
+  )
+    .requiredOption("--between <A,B>", "the two ends: inf, -inf, or constants")
+    .option(...VIA)
+    .option(...DIGITS)
+    .option(...STEPS)
+    .option(...THREADS)
+    .option("--plot <file.svg>", "also plot the entries over the range of a parameter");
+
+  command(
+    "stokes",
+    "the Stokes matrix of each singular direction, proven",
+    stokesAction,
+    ["csv"],
+    `"y'' = x y" --digits 20`,
+    `"x^3 y'' = y" --near 0`,
+  )
+    .option(...NEAR)
+    .option(...DIGITS);
+
   withAccuracy(
     command(
       "weyl",
@@ -106,7 +134,7 @@ export function define(program: Command, dispatch: Dispatch): void {
       .requiredOption("--endpoint <a>", "the left end of the half-line")
       .option("--angle <alpha>", "the boundary angle, for second order (default: 0)")
       .option("--spectral <name>", "the equation's name for the spectral parameter (default: lambda)")
-      .option("--threads <N>", "the threads for a sweep (default: one for each core)"),
+      .option(...THREADS),
   );
 
   command(

@@ -1,36 +1,40 @@
 /** What passes between the threads of a sweep. Structured cloning drops classes, so values travel as text. */
-import { discOf, type WeylOptions, type WeylValue } from "@asy/bounds";
-import { type Expression, InputError, OutsideMethodError, UnprovenError } from "@asy/transform";
+import { discOf, type Enclosure, type WeylOptions, type WeylValue } from "@asy/bounds";
+import { type AsyError, type Expression, InputError, OutsideMethodError, UnprovenError } from "@asy/transform";
 import { Decimal } from "decimal.js";
 import { Fraction } from "fraction.js";
+import type { SweepRow } from "../report/outcome.js";
 
-export interface SweepJob {
+export interface WeylJob {
   readonly source: string | Uint8Array;
   readonly options: Omit<WeylOptions, "signal" | "onProgress">;
-  /** The index of the next λ that no thread has taken. */
-  readonly next: Int32Array;
 }
 
-export const takeIndex = ({ next }: SweepJob): number => Atomics.add(next, 0, 1);
+/** `next` holds the index of the next value that no thread has taken. */
+export const takeIndex = ({ next }: { readonly next: Int32Array }): number => Atomics.add(next, 0, 1);
 
-export function packValue(index: number, { m, choices, failure }: WeylValue) {
+export const packDisc = ({ re, im, rad, isReal }: Enclosure) => ({ re: `${re}`, im: `${im}`, rad: `${rad}`, isReal });
+
+export const packFailure = (failure: AsyError | undefined): SweepRow["failure"] =>
+  failure && { name: failure.name, code: failure.code, message: failure.message };
+
+export function unpackFailure({ name, code, message }: NonNullable<SweepRow["failure"]>): AsyError {
+  const Failure =
+    name === "InputError" ? InputError : name === "OutsideMethodError" ? OutsideMethodError : UnprovenError;
+  return new Failure(code, message);
+}
+
+export function packValue({ m, choices, failure }: WeylValue) {
   return {
-    index,
-    m: m?.map((row) => row.map(({ re, im, rad, isReal }) => ({ re: `${re}`, im: `${im}`, rad: `${rad}`, isReal }))),
+    m: m?.map((row) => row.map(packDisc)),
     choices: choices && { order: choices.order.toFraction(), from: `${choices.from}`, eta: `${choices.eta}` },
-    failure: failure && { name: failure.name, code: failure.code, message: failure.message },
+    failure: packFailure(failure),
   };
 }
 
 export type PackedValue = ReturnType<typeof packValue>;
 
 export function unpackValue({ m, choices, failure }: PackedValue, lambda: Expression): WeylValue {
-  const Failure =
-    failure?.name === "InputError"
-      ? InputError
-      : failure?.name === "OutsideMethodError"
-        ? OutsideMethodError
-        : UnprovenError;
   return {
     lambda,
     m: m?.map((row) => row.map(discOf)) ?? null,
@@ -39,6 +43,6 @@ export function unpackValue({ m, choices, failure }: PackedValue, lambda: Expres
       from: new Decimal(choices.from),
       eta: new Decimal(choices.eta),
     },
-    failure: failure && new Failure(failure.code, failure.message),
+    failure: failure && unpackFailure(failure),
   };
 }

@@ -1,33 +1,40 @@
-/** A sweep over λ on every core. Each thread takes the next value that is free, and results are handed on in order. */
-import type { WeylSweep, WeylValue } from "@asy/bounds";
-import { type PackedValue, type SweepJob, takeIndex, unpackValue } from "./sweep-messages.js";
+/** A sweep on every core. Each thread takes the next value that is free, and results are handed on in order. */
+import { takeIndex } from "./sweep-messages.js";
 
 /** Starting a thread costs about as much as this many easy values. */
 const VALUES_PER_THREAD = 2;
 
-async function startHelpers(job: SweepJob, count: number, wanted: number | undefined) {
+async function startHelpers(job: object, count: number, wanted: number | undefined) {
   if (count < 2 * VALUES_PER_THREAD) return [];
   const [{ Worker }, { availableParallelism }] = await Promise.all([import("node:worker_threads"), import("node:os")]);
   const length = Math.min(wanted ?? availableParallelism(), Math.floor(count / VALUES_PER_THREAD)) - 1;
   return Array.from({ length }, () => new Worker(new URL("./sweep-worker.js", import.meta.url), { workerData: job }));
 }
 
-export async function runSweep(
-  sweep: WeylSweep,
-  given: Omit<SweepJob, "next">,
+export interface Sweep<T, Packed> {
+  readonly count: number;
+  value(index: number): Promise<T>;
+  /** From what another thread sends. */
+  unpack(packed: Packed, index: number): T;
+}
+
+/** @param given What sweep-worker.ts needs to make the same sweep. */
+export async function runSweep<T, Packed>(
+  sweep: Sweep<T, Packed>,
+  given: object,
   threads: number | undefined,
   signal: AbortSignal,
-  onValue: (value: WeylValue) => void,
-): Promise<WeylValue[]> {
-  const count = sweep.lambdas.length;
+  onValue: (value: T) => void,
+): Promise<T[]> {
+  const { count } = sweep;
   const job = { ...given, next: new Int32Array(new SharedArrayBuffer(4)) };
-  const values: WeylValue[] = [];
+  const values: T[] = [];
   let handed = 0;
   let settle = (_error?: unknown) => {};
   const finished = new Promise<unknown>((resolve) => {
     settle = resolve;
   });
-  const store = (index: number, value: WeylValue) => {
+  const store = (index: number, value: T) => {
     values[index] = value;
     while (values[handed]) onValue(values[handed++]);
     if (handed === count) settle();
@@ -37,7 +44,9 @@ export async function runSweep(
   signal.addEventListener("abort", stop);
   for (const helper of helpers) {
     helper
-      .on("message", (packed: PackedValue) => store(packed.index, unpackValue(packed, sweep.lambdas[packed.index])))
+      .on("message", ({ index, packed }: { index: number; packed: Packed }) =>
+        store(index, sweep.unpack(packed, index)),
+      )
       .on("error", settle);
   }
   try {

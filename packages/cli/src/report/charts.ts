@@ -1,9 +1,12 @@
 /** What to plot of a result. Plots show the centres of the balls, in floating point. */
-import type { Enclosure, ErrorBound, SolveResult, WeylResult } from "@asy/bounds";
-import { approximate } from "@asy/transform";
+import type { Enclosure, ErrorBound, Solution, WeylResult } from "@asy/bounds";
+import { approximate, type Expression, type Problem, parseExpression } from "@asy/transform";
+import { vector } from "@asy/transform/engine/arithmetic";
+import { dimensionOf } from "@asy/transform/engine/expression";
 import type { Decimal } from "decimal.js";
-import type { Outcome } from "./outcome.js";
+import type { Outcome, SweepResult } from "./outcome.js";
 import { componentName } from "./problem.js";
+import { columnsOf } from "./quantities.js";
 
 /** One curve. A point whose y is NaN is a gap. */
 export interface Curve {
@@ -69,15 +72,45 @@ function valueChart(title: string, xLabel: string, name: string, given: readonly
   };
 }
 
-function solveCharts({ problem, solutions }: SolveResult): Chart[] {
-  const points = solutions[0].values.map(({ x }) => approximate(x));
+/** Complex points are plotted against their real part, unless that is the same for all. */
+function abscissas(name: string, given: readonly Expression[]): { label: string; xs: number[] } {
+  const points = given.map((x) => approximate(x));
   const isComplex = points.some(({ im }) => im !== 0);
   const part = isComplex && points.every(({ re }) => re === points[0].re) ? "im" : "re";
-  const label = isComplex ? `${part === "im" ? "Im" : "Re"} ${problem.variable}` : problem.variable;
-  return solutions.map(({ rank, form, values }) => {
-    const samples = values.map(({ y }, at): Sample => [points[at][part], y?.[form.component]]);
-    return valueChart(`Solution ${rank}`, label, componentName(problem, form.component).text, samples);
-  });
+  return { label: isComplex ? `${part === "im" ? "Im" : "Re"} ${name}` : name, xs: points.map((point) => point[part]) };
+}
+
+function componentChart(title: string, problem: Problem, values: Solution["values"], component: number): Chart {
+  const { label, xs } = abscissas(
+    problem.variable,
+    values.map(({ x }) => x),
+  );
+  return valueChart(
+    title,
+    label,
+    componentName(problem, component).text,
+    values.map(({ y }, at) => [xs[at], y?.[component]]),
+  );
+}
+
+/** More panels than this would not be read. */
+const MOST_PANELS = 9;
+
+function sweepCharts({ name, rows }: SweepResult): Chart[] {
+  const { label, xs } = abscissas(
+    name,
+    rows.map(({ parameter }) => parseExpression(parameter)),
+  );
+  return columnsOf(rows)
+    .slice(0, MOST_PANELS)
+    .map((column) =>
+      valueChart(
+        column.name,
+        label,
+        column.name,
+        column.value.map((value, at) => [xs[at], value]),
+      ),
+    );
 }
 
 function weylCharts({ values }: WeylResult): Chart[] {
@@ -130,7 +163,16 @@ export function chartOfBounds(bounds: readonly ErrorBound[]): Chart {
 
 /** The panels that plot an outcome. The exact commands have none. */
 export function chartsOf(outcome: Outcome): Chart[] {
-  if (outcome.command === "solve") return solveCharts(outcome.result);
+  const { command, result } = outcome;
+  if (command === "solve")
+    return result.solutions.map(({ rank, form, values }) =>
+      componentChart(`Solution ${rank}`, result.problem, values, form.component),
+    );
+  if (command === "particular")
+    return vector(result.problem.form.kind === "equation" ? 1 : dimensionOf(result.problem), (j) =>
+      componentChart("The solution", result.problem, result.values, j),
+    );
+  if (command === "sweep") return sweepCharts(result);
   if (outcome.command === "weyl") return weylCharts(outcome.result);
   return outcome.command === "bound" ? [chartOfBounds(outcome.byOrder ?? [outcome.result])] : [];
 }

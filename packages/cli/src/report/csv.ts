@@ -1,6 +1,10 @@
 /** Values as CSV. No cell can be taken for a spreadsheet formula. */
-import type { Enclosure, SolveResult, WeylValue } from "@asy/bounds";
-import { approximate, type Problem, printExpression } from "@asy/transform";
+import type { Connection, Enclosure, Particular, SolveResult, StokesResult, WeylValue } from "@asy/bounds";
+import { approximate, type Problem, parseExpression, printExpression } from "@asy/transform";
+import { vector } from "@asy/transform/engine/arithmetic";
+import { dimensionOf } from "@asy/transform/engine/expression";
+import type { SweepResult } from "./outcome.js";
+import { columnsOf } from "./quantities.js";
 
 function cell(value: string | number | boolean): string {
   const text = `${value}`;
@@ -21,6 +25,41 @@ export function solveCsv({ solutions, reduction }: SolveResult): string {
     ),
   );
   return header + rows.join("");
+}
+
+export const particularCsv = ({ problem, values, decomposition }: Particular): string =>
+  values.length || !decomposition
+    ? line(["x", "x_exact", ...vector(dimensionOf(problem), (j) => columns(`y${j}`)).flat()]) +
+      values.map(({ x, y }) => line([approximate(x).re, printExpression(x), ...y.flatMap(parts)])).join("")
+    : line(["solution", ...columns("c")]) +
+      decomposition.coefficients.map((value, k) => line([k + 1, ...parts(value)])).join("");
+
+const entryRows = (entries: Connection["matrix"]) =>
+  entries.flatMap((row, j) => row.map((value, k) => [j + 1, k + 1, ...parts(value)]));
+
+export const connectCsv = ({ matrix: entries }: Connection): string =>
+  [["row", "column", ...columns("C")], ...entryRows(entries)].map(line).join("");
+
+export const stokesCsv = ({ values }: StokesResult): string =>
+  line(["direction", "direction_rad", "row", "column", ...columns("S"), "row_solution", "column_solution"]) +
+  values
+    .flatMap(({ direction, ranks, matrix: entries }) =>
+      entryRows(entries).map((row) =>
+        line([`${direction.re}`, `${direction.rad}`, ...row, ranks[Number(row[0]) - 1], ranks[Number(row[1]) - 1]]),
+      ),
+    )
+    .join("");
+
+export function sweepCsv({ name, rows }: SweepResult): string {
+  const all = columnsOf(rows);
+  const body = rows.map(({ parameter, failure }, at) => {
+    const { re, im } = approximate(parseExpression(parameter));
+    return line([re, im, parameter, ...all.flatMap(({ value }) => parts(value[at])), failure?.message ?? ""]);
+  });
+  return (
+    line([`${name}_re`, `${name}_im`, `${name}_exact`, ...all.flatMap((column) => columns(column.name)), "error"]) +
+    body.join("")
+  );
 }
 
 const entryNames = ({ form }: Problem) =>

@@ -69,8 +69,8 @@ export function expandBlocks(result: ExpansionValues): Block[] {
   return [
     ...problemBlocks(problem),
     ...endBlocks(problem, end),
-    ...reductionBlocks(result, true),
     ...assumptionBlocks(result),
+    ...reductionBlocks(result, true),
     ...steps.flatMap(({ m, power, S, P }) => [
       heading(`Transformation ${m}`),
       ...matrixBlocks(indexed("S", m), formulas(S), powerOf(end, power)),
@@ -110,8 +110,8 @@ export function seriesBlocks(result: SeriesResult): Block[] {
   return [
     ...problemBlocks(problem),
     ...endBlocks(problem, end),
-    ...(result.method === "frobenius" ? [] : reductionBlocks(result)),
     ...assumptionBlocks(result),
+    ...(result.method === "frobenius" ? [] : reductionBlocks(result)),
     ...rootBlocks(result.roots),
     ...(isRanked
       ? []

@@ -1,5 +1,5 @@
 /** Reports as JSON. docs/commands.md describes the fields. */
-import type { Choices, Enclosure } from "@asy/bounds";
+import type { AsymptoticForm, Basis, Choices, Enclosure, Particular, Solution } from "@asy/bounds";
 import type { Generator, Polynomial } from "@asy/ncalg";
 import {
   type Assumption,
@@ -35,6 +35,9 @@ function problemJson(problem: Problem) {
   const { form, variable } = problem;
   const common = {
     variable,
+    conditions: problem.conditions?.map(({ text }) => text),
+    definitions:
+      problem.definitions && Object.fromEntries([...problem.definitions].map(([name, value]) => [name, exact(value)])),
     parameters: Object.fromEntries([...problem.parameters].map(([name, value]) => [name, exact(value)])),
   };
   if (form.kind === "equation")
@@ -72,6 +75,36 @@ function endJson({
       ? roots.map(({ name, polynomial, near }) => ({ name, polynomial: exact(polynomial), near: exact(near) }))
       : undefined,
     singularPoints: singularPoints && { at: singularPoints.at.map(exact), zerosOf: singularPoints.zerosOf.map(exact) },
+  };
+}
+
+const formJson = (form: AsymptoticForm) => ({
+  ...form,
+  factor: exact(form.factor),
+  integrand: form.integrand && exact(form.integrand),
+  vector: form.vector && { factor: exact(form.vector.factor), direction: form.vector.direction.map(exact) },
+});
+const valuesJson = (values: Solution["values"]) => values.map(({ x, y }) => ({ x: exact(x), y: y?.map(ball) ?? null }));
+const solutionJson = ({ form, values, ...rest }: Solution) => ({
+  ...rest,
+  form: formJson(form),
+  values: valuesJson(values),
+});
+const basisJson = (basis: Basis) => ({ ...endJson(basis), solutions: basis.solutions.map(solutionJson) });
+const pathJson = (via: readonly Expression[]) => (via.length ? via.map(exact) : undefined);
+
+function particularJson({ via, values, decomposition, note, shortfall }: Particular) {
+  const wave = decomposition?.oscillation;
+  return {
+    ...(decomposition && basisJson(decomposition.basis)),
+    via: pathJson(via),
+    particular: {
+      values: valuesJson(values),
+      coefficients: decomposition?.coefficients.map(ball) ?? null,
+      oscillation: wave && { rank: wave.rank, amplitude: ball(wave.amplitude), phase: ball(wave.phase) },
+      note,
+    },
+    shortfall,
   };
 }
 
@@ -121,18 +154,37 @@ function fields({ command, result }: Outcome): object {
     case "solve":
       return {
         choices: choices(result.choices),
-        via: result.via.length ? result.via.map(exact) : undefined,
-        solutions: result.solutions.map(({ form, values, ...rest }) => ({
-          ...rest,
-          form: {
-            ...form,
-            factor: exact(form.factor),
-            integrand: form.integrand && exact(form.integrand),
-            vector: form.vector && { factor: exact(form.vector.factor), direction: form.vector.direction.map(exact) },
-          },
-          values: values.map(({ x, y }) => ({ x: exact(x), y: y?.map(ball) ?? null })),
+        via: pathJson(result.via),
+        solutions: result.solutions.map(solutionJson),
+        shortfall: result.shortfall,
+      };
+    case "particular":
+      return particularJson(result);
+    case "connect":
+      return {
+        ends: result.bases.map(basisJson),
+        via: pathJson(result.via),
+        matrix: balls(result.matrix),
+        shortfall: result.shortfall,
+      };
+    case "stokes":
+      return {
+        forms: result.forms.map(formJson),
+        values: result.values.map(({ direction, ranks, matrix }) => ({
+          direction: ball(direction),
+          ranks,
+          matrix: balls(matrix),
         })),
         shortfall: result.shortfall,
+      };
+    case "sweep":
+      return {
+        parameter: result.name,
+        sweep: result.rows.map(({ parameter, fields: own, failure }) => ({
+          value: parameter,
+          ...own,
+          error: failure && { code: failure.code, message: failure.message },
+        })),
       };
     case "weyl":
       return {
@@ -153,9 +205,16 @@ function fields({ command, result }: Outcome): object {
   }
 }
 
+/** All of a report but its head. */
+export function jsonFields(outcome: Outcome): object {
+  const { result } = outcome;
+  const reduction = "reduction" in result ? reductionJson(result.reduction) : undefined;
+  return { ...("end" in result ? endJson(result) : {}), reduction, ...fields(outcome) };
+}
+
 export function asJson(outcome: Outcome): string {
   const { command, result } = outcome;
   const problem = "problem" in result ? problemJson(result.problem) : undefined;
-  const reduction = "reduction" in result ? reductionJson(result.reduction) : undefined;
-  return `${JSON.stringify({ schema: 1, command, problem, ...("end" in result ? endJson(result) : {}), reduction, ...fields(outcome) }, undefined, 2)}\n`;
+  const name = command === "particular" ? "solve" : command === "sweep" ? result.of : command;
+  return `${JSON.stringify({ schema: 1, command: name, problem, ...jsonFields(outcome) }, undefined, 2)}\n`;
 }

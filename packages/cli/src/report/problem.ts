@@ -28,12 +28,21 @@ export function componentName({ form }: Problem, j: number): Formula {
   return j < 4 ? tex(text + "'".repeat(j), latex + "'".repeat(j)) : tex(`${text}^(${j})`, `${latex}^{(${j})}`);
 }
 
-export function problemBlocks(problem: Problem): Block[] {
-  const { form } = problem;
+/** `obeyed` says whether the report is about the solution that obeys the conditions. */
+export function problemBlocks(problem: Problem, obeyed = false): Block[] {
+  const { form, definitions = new Map<string, Expression>(), conditions = [] } = problem;
   const values = [...problem.parameters]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([name, value]) => math`${{ kind: "symbol", name }} = ${value}`);
-  const given = values.length ? [prose("with ", list(values), ".")] : [];
+  const defined = [...definitions].map(([name, value]) => math`${{ kind: "symbol", name }} = ${value}`);
+  const texts = conditions.map(({ text }) => text).join("; ");
+  const given = [
+    ...(values.length ? [prose("with ", list(values), ".")] : []),
+    ...(defined.length ? [prose("The definitions are written out: ", list(defined), ".")] : []),
+    ...(texts
+      ? [prose(obeyed ? `The conditions are: ${texts}.` : `These conditions are not used here: ${texts}.`)]
+      : []),
+  ];
   if (form.kind === "equation")
     return [display(math`${leftSide(problem, form.unknown, form.coefficients)} = 0`), ...given];
   if (form.kind === "system") return [display(math`Y' = A Y`), ...matrixBlocks(tex("A"), formulas(form.A)), ...given];

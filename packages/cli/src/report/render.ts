@@ -2,17 +2,19 @@
 import { InputError } from "@asy/transform";
 import { expandProgram, seriesProgram } from "./algebra-systems.js";
 import { boundBlocks } from "./bound-blocks.js";
-import { solveCsv, weylCsvHeader, weylCsvRow } from "./csv.js";
+import { connectCsv, particularCsv, solveCsv, stokesCsv, sweepCsv, weylCsvHeader, weylCsvRow } from "./csv.js";
 import type { Block } from "./document.js";
 import { expandBlocks, recurrencesBlocks, seriesBlocks } from "./exact-blocks.js";
+import { connectBlocks, particularBlocks, stokesBlocks } from "./join-blocks.js";
 import { asJson } from "./json.js";
 import { asLatex } from "./latex.js";
 import type { Outcome } from "./outcome.js";
+import { sweepBlocks } from "./quantities.js";
 import { solveBlocks } from "./solve-blocks.js";
 import { asText } from "./text.js";
 import { weylBlocks } from "./weyl-blocks.js";
 
-/** `sympy` and `mathematica` are for `series` and `expand`, and `csv` is for `solve` and `weyl`. */
+/** `sympy` and `mathematica` are for `series` and `expand`, and `csv` is for the commands that prove values. */
 export type Format = "text" | "json" | "latex" | "csv" | "sympy" | "mathematica";
 
 /** A report as blocks of prose and formulas, for a caller that sets it itself. */
@@ -28,6 +30,14 @@ export function outline({ command, result }: Outcome): Block[] {
       return boundBlocks(result);
     case "solve":
       return solveBlocks(result);
+    case "particular":
+      return particularBlocks(result);
+    case "connect":
+      return connectBlocks(result);
+    case "stokes":
+      return stokesBlocks(result);
+    case "sweep":
+      return sweepBlocks(result);
     case "weyl":
       return weylBlocks(result);
   }
@@ -41,6 +51,10 @@ export function render(outcome: Outcome, format: Format = "text"): string {
   if (format === "json") return asJson(outcome);
   if (format === "csv") {
     if (command === "solve") return solveCsv(result);
+    if (command === "particular") return particularCsv(result);
+    if (command === "connect") return connectCsv(result);
+    if (command === "stokes") return stokesCsv(result);
+    if (command === "sweep") return sweepCsv(result);
     if (command === "weyl")
       return weylCsvHeader(result.problem) + result.values.map((value) => weylCsvRow(result.problem, value)).join("");
   } else if (command === "series") return seriesProgram(result, format);

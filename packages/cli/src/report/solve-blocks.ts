@@ -1,14 +1,14 @@
 /** The report of solve. */
 
-import type { AsymptoticForm, Choices, Solution, SolveResult } from "@asy/bounds";
-import type { Problem } from "@asy/transform";
+import type { AsymptoticForm, Choices, Enclosure, Solution, SolveResult } from "@asy/bounds";
+import type { Expression, Problem } from "@asy/transform";
 import { type Block, display, type Formula, heading, type Inline, list, math, prose, tex } from "./document.js";
 import { elsewhereBlocks, endBlocks, inWords, isPlain, rootBlocks } from "./end.js";
 import { isNumber, localOf, variableOf } from "./expressions.js";
 import { enclosureFormula, numberFormula } from "./numbers.js";
 import { AT_MOST, componentName, EXP, formulas, INTEGRAL, problemBlocks, reductionBlocks, SIM } from "./problem.js";
 
-function formFormula(problem: Problem, { component, factor, integrand, vector }: AsymptoticForm): Formula {
+export function formFormula(problem: Problem, { component, factor, integrand, vector }: AsymptoticForm): Formula {
   const times = tex(" * ", " ");
   const closed = vector?.factor ?? factor;
   const front = isNumber(closed, 1) ? tex("") : math`${closed}${times}`;
@@ -21,7 +21,8 @@ function formFormula(problem: Problem, { component, factor, integrand, vector }:
 const CANONICAL = {
   series:
     "A smaller solution could be added; this is the canonical one, whose series has no term at a smaller one's leading monomial.",
-  borel: "It hides an exponentially smaller solution; this is the canonical one, which keeps its series in a wide sector (the Borel sum).",
+  borel:
+    "It hides an exponentially smaller solution; this is the canonical one, which keeps its series in a wide sector (the Borel sum).",
   median:
     "It hides an exponentially smaller solution; this is the canonical one, the median of the two that keep its series on either side of the axis (the median sum).",
 };
@@ -41,6 +42,12 @@ function uniqueness(
   return "No other solution has this form.";
 }
 
+export const valueBlocks = (problem: Problem, point: Expression, y: readonly Enclosure[]): Block[] =>
+  y.map((value, j) => display(math`${componentName(problem, j)}(${point}) = ${enclosureFormula(value)}`));
+
+export const pathBlocks = (via: readonly Expression[]): Block[] =>
+  via.length ? [prose("The path goes through ", list(formulas([via])[0]), ".")] : [];
+
 function solutionBlocks(problem: Problem, solution: Solution): Block[] {
   const { form, values, unitComponent } = solution;
   const notes: Inline[] = [];
@@ -55,10 +62,7 @@ function solutionBlocks(problem: Problem, solution: Solution): Block[] {
     heading(`Solution ${solution.rank}: ${inWords(solution.behaviour)}`),
     display(formFormula(problem, form)),
     prose(...notes),
-    ...values.flatMap(
-      ({ x: point, y }) =>
-        y?.map((value, j) => display(math`${componentName(problem, j)}(${point}) = ${enclosureFormula(value)}`)) ?? [],
-    ),
+    ...values.flatMap(({ x: point, y }) => (y ? valueBlocks(problem, point, y) : [])),
     ...(solution.note ? [prose(`Some values are left out: ${solution.note}.`)] : []),
   ];
 }
@@ -76,7 +80,7 @@ export function solveBlocks(result: SolveResult): Block[] {
   return [
     ...problemBlocks(problem),
     ...endBlocks(problem, end),
-    ...(via.length ? [prose("The path goes through ", list(formulas([via])[0]), ".")] : []),
+    ...pathBlocks(via),
     ...(result.method === "frobenius" ? [] : reductionBlocks(result)),
     ...rootBlocks(result.roots),
     ...solutions.flatMap((solution) => solutionBlocks(problem, solution)),

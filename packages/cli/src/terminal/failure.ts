@@ -22,7 +22,7 @@ function pointAt({ text, start, end }: Place): string {
 }
 
 const HINTS: Record<string, string> = {
-  "missing-parameter": "Give a value with --set NAME=VALUE.",
+  "missing-parameter": "Give a value with --set NAME=VALUE. The value may be a function too, as in --set V=x^2.",
   "missing-lambda": "If the equation has another name for it, give that with --spectral NAME.",
   "too-long": "Ask for less (a lower order, fewer digits, nearer points), or allow more with --effort SECONDS.",
 };

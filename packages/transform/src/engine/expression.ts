@@ -6,5 +6,7 @@ export { criticalParts } from "../expression/critical.js";
 export { ESTIMATES, type Estimate, estimate, estimateRoots, modulus } from "../expression/estimate.js";
 export * as tree from "../expression/tree.js";
 export { pastLimit } from "../limits.js";
-export { expressionsOf, readConstant, readName } from "../text/problem.js";
+export { partsOf } from "../text/conditions.js";
+export { readName } from "../text/names.js";
+export { dimensionOf, expressionsOf, readConstant } from "../text/problem.js";
 export { readOrder, readPositive } from "../text/settings.js";

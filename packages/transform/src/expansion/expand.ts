@@ -12,14 +12,8 @@ import { type End, type EndOptions, readEnd } from "../reduction/end.js";
 import { type Perturbation, sigmaOf } from "../reduction/perturbation.js";
 import { exactSystem, type System, shiftsOf } from "../reduction/system.js";
 import { perform, type TaskOptions, type Work } from "../task.js";
-import {
-  freeParameters,
-  type Problem,
-  type ProblemOptions,
-  type ProblemSource,
-  readProblem,
-  type Value,
-} from "../text/problem.js";
+import { freeParameters, type Problem, type ProblemOptions, type ProblemSource, type Value } from "../text/problem.js";
+import { readProblem } from "../text/read.js";
 import { readOrder } from "../text/settings.js";
 import { type Analysis, type Assumed, paperForm, withAssumptions } from "./analysis.js";
 import { diagonalise } from "./diagonalise.js";

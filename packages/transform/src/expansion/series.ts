@@ -15,11 +15,12 @@ import { type Behaviour, behaviourOfSize, exponentTerms, type Size, smallerCount
 import { LIMITS, pastLimit } from "../limits.js";
 import { isWall } from "../reduction/chart.js";
 import { type PowerTerm, tidyExpression } from "../reduction/describe.js";
-import { type EndOptions, readEnd } from "../reduction/end.js";
+import { type End, type EndOptions, readEnd } from "../reduction/end.js";
 import type { Reduction } from "../reduction/reduce.js";
 import { exactField } from "../reduction/system.js";
 import { perform, type TaskOptions, type Work } from "../task.js";
-import { type Problem, type ProblemOptions, type ProblemSource, readProblem, type Value } from "../text/problem.js";
+import type { Problem, ProblemOptions, ProblemSource, Value } from "../text/problem.js";
+import { readProblem } from "../text/read.js";
 import { readRational } from "../text/settings.js";
 import { type Analysis, type Assumed, type AtEnd, describeEnd, namedRootsOf, withAssumptions } from "./analysis.js";
 import { exactSolutions, integrate } from "./formal.js";
@@ -148,7 +149,7 @@ function textbookForm(
   };
 }
 
-function* seriesAt(analysis: Analysis, through: Fraction): Work<Omit<SeriesResult, keyof Assumed>> {
+function* seriesOf(analysis: Analysis, through: Fraction): Work<Omit<SeriesResult, keyof Assumed>> {
   const { chart, algebra, reduction, basis } = analysis;
   const found = yield* reduction ? byDiagonalisation(reduction, through) : byFrobenius(basis, through);
   const described = describeEnd(analysis);
@@ -168,14 +169,15 @@ function* seriesAt(analysis: Analysis, through: Fraction): Work<Omit<SeriesResul
   };
 }
 
+export const seriesAt = (problem: Problem, end: End, through: Fraction): Work<SeriesResult> =>
+  withAssumptions(problem, end, "exact", (analysis) => seriesOf(analysis, through));
+
 function* summing(source: ProblemSource, options: SeriesOptions): Work<SeriesResult> {
   const through = readRational(options.through, "through");
   if (through.lt(0)) throw new InputError("option", "through must be 0 or more");
   if (through.gt(LIMITS.order)) throw pastLimit("the order", LIMITS.order);
   const problem = readProblem(source, options);
-  return yield* withAssumptions(problem, readEnd(problem, options.near), "exact", (analysis) =>
-    seriesAt(analysis, through),
-  );
+  return yield* seriesAt(problem, readEnd(problem, options.near), through);
 }
 
 /** The asymptotic series of each solution, with exact coefficients. Parameters without a value stay symbolic. */

@@ -1,6 +1,6 @@
 /** The parts of some coefficients at whose zeros they can be singular. */
 
-import type { Fraction } from "fraction.js";
+import { Fraction } from "fraction.js";
 import type { ClearedRow } from "./cleared.js";
 import { printExpression } from "./print.js";
 import type { Expression } from "./tree.js";
@@ -20,6 +20,9 @@ export function criticalParts(rows: readonly ClearedRow[], variable: string): Cr
     .flatMap(({ denominator, numerators }) => [X.power(denominator, X.MINUS_ONE), ...numerators])
     .flatMap((e) => X.nodes(e));
   const parts = all.flatMap((e): Critical[] => {
+    // A logarithm has the cut of a root.
+    if (e.kind === "call" && e.name === "log" && X.mentions(e, variable))
+      return [{ base: e.argument, exponent: new Fraction(1, 2) }];
     if (e.kind !== "power" || e.exponent.kind !== "number" || !X.mentions(e.base, variable)) return [];
     const exponent = e.exponent.value;
     const harmless = isWholePower(e) || (exponent.d === 1n && e.base.kind === "call" && e.base.name === "exp");

@@ -4,6 +4,7 @@ import { InputError } from "../errors.js";
 import { printExpression } from "../expression/print.js";
 import type { Expression } from "../expression/tree.js";
 import * as X from "../expression/tree.js";
+import type { Site } from "../text/conditions.js";
 import { parseExpression } from "../text/parse.js";
 import { freeParameters, type Problem, type Value } from "../text/problem.js";
 
@@ -54,18 +55,23 @@ function readPoint(problem: Problem, text: string): Expression {
   );
 }
 
-export function readEnd(problem: Problem, near: Value = "inf"): End {
+export function readSite(problem: Problem, near: Value = "inf"): Site {
   const text = String(near).trim();
-  const x = X.symbol(problem.variable);
   const infinite = INFINITY.exec(text);
-  if (infinite) {
-    const side = /[-−]/.test(infinite[1]) ? -1 : 1;
-    return endWith(problem, { point: undefined, side }, X.product([X.number(side), x]));
-  }
+  if (infinite) return { point: undefined, side: /[-−]/.test(infinite[1]) ? -1 : 1 };
   const [, place, mark] = /^(.+?)\s*\^?([-+−]?)$/s.exec(text) ?? ["", text, ""];
-  const point = readPoint(problem, place);
-  const side = /[-−]/.test(mark) ? -1 : 1;
+  return { point: readPoint(problem, place), side: mark ? (mark === "+" ? 1 : -1) : undefined };
+}
+
+export function endAt(problem: Problem, { point, side }: Pick<End, "point" | "side">): End {
+  const x = X.symbol(problem.variable);
+  if (!point) return endWith(problem, { point, side }, X.product([X.number(side), x]));
   return endWith(problem, { point, side }, side > 0 ? X.difference(x, point) : X.difference(point, x));
+}
+
+export function readEnd(problem: Problem, near?: Value): End {
+  const { point, side = 1 } = readSite(problem, near);
+  return endAt(problem, { point, side });
 }
 
 /** As in "x → 1−". */

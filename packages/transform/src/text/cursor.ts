@@ -29,10 +29,13 @@ export class Cursor {
 
   /** What stands in a bracket that opens right here, with no space before it. */
   attachedGroup(): readonly Token[] | undefined {
-    const { tokens, at } = this;
-    return opens(this.peek()) && this.peek().gap === "none"
-      ? tokens.slice(at + 1, afterGroup(tokens, at) - 1)
-      : undefined;
+    return opens(this.peek()) && this.peek().gap === "none" ? this.group() : undefined;
+  }
+
+  /** What stands in a bracket that opens so far ahead. */
+  group(ahead = 0): readonly Token[] {
+    const [{ tokens }, at] = [this, this.at + ahead];
+    return opens(tokens[at]) ? tokens.slice(at + 1, afterGroup(tokens, at) - 1) : [];
   }
 
   /** Whether a bracket opens here that is not raised to a power in its turn. */

@@ -1,4 +1,5 @@
 /** Reads the derivative notations of Maple, Mathematica, Maxima and SymPy, and the marks after a function's name. */
+
 import { differentiate } from "../expression/calculus.js";
 import { withinLimits } from "../expression/size.js";
 import type { Expression } from "../expression/tree.js";
@@ -19,7 +20,7 @@ export function derivativeOf(e: Expression, order: number, roles: Roles): Expres
 }
 
 export function checkVariable(token: Token, roles: Roles): void {
-  if (token.text === roles.variable) return;
+  if (token.text === roles.variable || (token.type === "derivative" && !token.text && roles.variable)) return;
   throw errorAt(token, roles.variable ? `expected the one variable, ${roles.variable}` : "expected a constant");
 }
 
@@ -28,12 +29,12 @@ function readInteger(cursor: Cursor): number {
   return Number(cursor.next().text);
 }
 
-/** The order that `x`, `x, x`, `x, 2`, `x$2`, `(x, 2)` or `{x, 2}` stands for. */
+/** The order that `x`, `x, x`, `x, 2`, `2`, `x$2`, `(x, 2)` or `{x, 2}` stands for. */
 export function readVariables(cursor: Cursor, roles: Roles): number {
   let order = 0;
   do {
     if (opens(cursor.peek())) order += cursor.bracketed(() => readVariables(cursor, roles));
-    else if (order > 0 && isInteger(cursor.peek())) order += readInteger(cursor) - 1;
+    else if (isInteger(cursor.peek())) order += readInteger(cursor) - Math.min(order, 1);
     else {
       checkVariable(cursor.next(), roles);
       order += cursor.accept("$") ? readInteger(cursor) : 1;

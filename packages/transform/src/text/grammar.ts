@@ -5,9 +5,11 @@ import * as X from "../expression/tree.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { Cursor } from "./cursor.js";
 import { checkedOrder, checkVariable, derivativeOf, readMarks, readOperator, readVariables } from "./derivatives.js";
+import { applyOperator, PLACEHOLDER, placeholder } from "./operator-algebra.js";
+import { dangles, holdsOperator, isBound } from "./operators.js";
 import { readParameter } from "./parameters.js";
-import { closes, errorAt, is, opens, type Token } from "./tokens.js";
-import { CALLS, DERIVATIVE_CALLS, type Roles } from "./vocabulary.js";
+import { closes, errorAt, is, isInteger, opens, type Token } from "./tokens.js";
+import { CALLS, DERIVATIVE_CALLS, INFINITY, type Meaning, type Roles } from "./vocabulary.js";
 
 function decimal(text: string): X.Expression {
   const [mantissa, exponent = "0"] = text.toLowerCase().split("e");
@@ -31,24 +33,80 @@ export class Grammar {
     this.cursor = new Cursor(tokens);
   }
 
-  sum(): X.Expression {
-    const terms = [this.cursor.placed(() => this.product())];
+  /** With an operand, the sum is an operator, and each of its terms acts on that. */
+  sum(operand?: X.Expression): X.Expression {
+    const terms = [this.cursor.placed(() => this.product(operand))];
     while (is(this.cursor.peek(), "+") || is(this.cursor.peek(), "-"))
-      terms.push(this.cursor.placed(() => this.product()));
+      terms.push(this.cursor.placed(() => this.product(operand)));
     return X.sum(terms);
   }
 
-  private product(): X.Expression {
+  private isOperatorGroup(ahead: number): boolean {
+    const inside = this.cursor.group(ahead);
+    return holdsOperator(inside) && !inside.some(({ type, text }) => type === "name" && text === this.roles.unknown);
+  }
+
+  private isOperator(ahead: number, isInOperator: boolean): boolean {
+    const [token, next] = [this.cursor.peek(ahead), this.cursor.peek(ahead + 1)];
+    if (token.type !== "derivative") return this.isOperatorGroup(ahead);
+    return dangles(token, next) || this.isOperatorGroup(ahead + 1) || (isInOperator && !isBound(token, next));
+  }
+
+  /** An operator or a power of one, applied to the rest of the product. */
+  private operated(operand: X.Expression | undefined): X.Expression {
+    const { cursor, roles } = this;
+    const token = cursor.peek();
+    const isBare = token.type === "derivative";
+    if (isBare) checkVariable(cursor.next(), roles);
+    const operator = isBare
+      ? derivativeOf(placeholder(roles), token.order ?? 1, roles)
+      : cursor.bracketed(() => this.sum(placeholder(roles)));
+    const exponent = cursor.accept("^") ? this.primary() : X.ONE;
+    if (exponent.kind !== "number" || exponent.value.d > 1n || exponent.value.lt(0))
+      throw errorAt(cursor.peek(-1), "the power of an operator must be a whole number");
+    const isComposed = cursor.accept("*");
+    const rest = isComposed || startsFactor(cursor.peek()) ? cursor.nested(() => this.product(operand)) : operand;
+    if (!rest || !(operand || this.holdsUnknown(rest)))
+      throw errorAt(token, "this operator must be followed by what it acts on");
+    const isOpen =
+      isBare &&
+      !isComposed &&
+      operand &&
+      rest !== operand &&
+      !X.nodes(rest).some((e) => e.kind === "function" && e.name === PLACEHOLDER && e.derivative > 0);
+    if (isOpen)
+      throw errorAt(
+        token,
+        "this derivative may act on the next factor alone, or on the unknown too; add brackets",
+        "ambiguous",
+      );
+    let result = rest;
+    for (let k = checkedOrder(exponent.value.valueOf()); k > 0; k--) result = applyOperator(operator, result, roles);
+    return result;
+  }
+
+  private product(operand?: X.Expression): X.Expression {
     const { cursor } = this;
-    const factors = [this.signed()];
+    const factors: X.Expression[] = [];
     for (let divided = false; ; ) {
+      let signs = Number(factors.length > 0 && is(cursor.peek(), "*"));
+      const maySign = signs > 0 || factors.length === 0;
+      while (maySign && (is(cursor.peek(signs), "-") || is(cursor.peek(signs), "+"))) signs++;
+      if (this.isOperator(signs, operand !== undefined)) {
+        for (; signs > 0; signs--) if (is(cursor.next(), "-")) factors.push(X.MINUS_ONE);
+        return X.product([...factors, this.operated(operand)]);
+      }
+      if (factors.length === 0) {
+        factors.push(this.signed());
+        continue;
+      }
       const token = cursor.peek();
       if (is(token, "*") || is(token, "/")) {
         divided = is(cursor.next(), "/");
         factors.push(divided ? X.power(this.signed(), X.MINUS_ONE) : this.signed());
         continue;
       }
-      if (!startsFactor(token)) return X.product(factors);
+      if (!startsFactor(token)) return X.product([...factors, operand ?? X.ONE]);
       if (token.gap === "line" && cursor.brackets === 0) {
         throw errorAt(token, "a new line starts here with no operator; start a comment with #");
       }
@@ -143,13 +201,37 @@ export class Grammar {
   /** Passes over a `(x)` that only says where `e` is taken. */
   private applied(e: X.Expression): X.Expression {
     if (this.atVariable()) this.cursor.next(3);
+    else if (this.roles.evaluated && this.cursor.attachedGroup()) return this.taken(e);
     return e;
+  }
+
+  /** `e` at the argument in the next bracket. */
+  private taken(e: X.Expression): X.Expression {
+    return withinLimits(X.substitute(e, new Map([[this.roles.variable ?? "", this.group()]])));
+  }
+
+  /** A defined name, with any primes and its argument. */
+  private defined({ value, isFunction }: Meaning): X.Expression {
+    const { cursor, roles } = this;
+    const order = is(cursor.peek(), "'") ? readMarks(cursor) : 0;
+    const e = derivativeOf(value(), order, roles);
+    if (!X.mentions(value(), roles.variable ?? "") && !isFunction) return e;
+    const isPower = is(cursor.peek(), "^") && isInteger(cursor.peek(1)) && cursor.peek(2).gap === "none";
+    const inside = cursor.group(2);
+    const isPowerOfValue =
+      isPower && inside.length > 0 && (isFunction || (inside.length === 1 && inside[0].text === roles.variable));
+    const exponent = isPowerOfValue ? decimal(cursor.next(2) && cursor.peek(-1).text) : X.ONE;
+    const hasArgument = this.atVariable() || (cursor.attachedGroup() && (isFunction || roles.evaluated));
+    return X.power(hasArgument ? this.taken(e) : e, exponent);
   }
 
   private named(token: Token): X.Expression {
     const { cursor, roles } = this;
     const name = token.text;
-    if (name === roles.unknown || roles.functions.has(name)) return this.function(token);
+    if (name === roles.unknown || roles.functions.has(name) || roles.evaluated?.has(name)) return this.function(token);
+    const definition = roles.definitions?.get(name);
+    if (definition) return this.defined(definition);
+    if (name === INFINITY) return X.symbol(name);
     if (name === roles.variable) return X.symbol(name);
     if (CALLS.has(name)) return cursor.operand(() => this.call(token));
     if (name === "i" || name === "pi") return { kind: "constant", name };
@@ -181,7 +263,7 @@ export class Grammar {
     let argument = X.symbol(roles.variable ?? "");
     if (this.atVariable()) cursor.next(3);
     else if (opens(cursor.peek()) && cursor.peek().gap === "none") {
-      if (token.text === roles.unknown) {
+      if (token.text === roles.unknown && !roles.evaluated) {
         const message = `${token.text} can only be taken at ${roles.variable}; for a product, write a * before this bracket`;
         throw errorAt(cursor.peek(), message, "ambiguous");
       }

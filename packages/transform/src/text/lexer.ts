@@ -10,7 +10,7 @@ const operators = (...texts: string[]): Piece[] => texts.map((text) => ["operato
 
 const COMMENT = /#.*|\/\/.*|%(?!(?:pi|e|i)\b).*|\(\*[\s\S]*?\*\)|\/\*[\s\S]*?\*\//;
 const LATEX_LAYOUT =
-  /\\(?:begin|end|label|tag)\{[^{}]*\}|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|nonumber|rm)(?![A-Za-z])|\\[,;:! ()\]\\]|\\\[(?![A-Z]\w+\])|[~&]/;
+  /\\(?:begin|end|label|tag)\{[^{}]*\}|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|nonumber|rm)(?![A-Za-z])|\\[,;:! ()\]\\]|\\\[(?![A-Z]\w+\])|\\sim(?![A-Za-z])|[~∼&]/;
 const BLANK = new RegExp(
   `(?:[\\s\\u200b\\u2061\\u2062]|${COMMENT.source}|${LATEX_LAYOUT.source}|\\b(?:sp|sym|sympy)\\.(?=[A-Za-z]))+`,
   "y",
@@ -28,6 +28,9 @@ const ALIASES = new Map<string, Piece[]>([
   ...["∂", "\\partial", "\\dd"].map((c): [string, Piece[]] => [c, [["name", "d"]]]),
   ["‴", operators("'", "'", "'")],
   ["⁗", operators("'", "'", "'", "'")],
+  ...["->", "→", "\\to", "\\rightarrow"].map((c) => [c, operators("->")] as const),
+  ["∞", [["name", "infty"]]],
+  ["\\over", operators("over")],
   ["**", operators("^")],
   ["==", operators("=")],
   ["\\{", operators("(")],
@@ -65,7 +68,12 @@ function mathematicaLetter(name: string): Piece[] | undefined {
 
 const RULES: [RegExp, (match: RegExpExecArray) => Piece[] | undefined][] = [
   [/(?:\d+\.?\d*|\.\d+)(?:(?:[eE]|\*\^)[-+]?\d+)?/y, ([text]) => [["number", text.replace("*^", "e")]]],
-  [/[A-Za-z]+/y, ([text]) => [["word", text]]],
+  [/([A-Za-z]+)(?:_(?=\]))?/y, ([, text]) => [["word", text]]],
+  [
+    /_([A-Z])(?![A-Za-z])|\\math(?:cal|scr)\s*(?:\{\s*([A-Za-z])\s*\}|([A-Za-z]))/y,
+    (m) => [["name", m[1] ?? m[2] ?? m[3]]],
+  ],
+  [/\.([*/^])/y, ([, sign]) => operators(sign)],
   [/%(pi|e|i)/y, ([, name]) => [["name", name]]],
   [
     /\^\s*(?:\{(?:\s*(?:\\prime|'))+\s*\}|\\prime)/y,
@@ -80,7 +88,7 @@ const RULES: [RegExp, (match: RegExpExecArray) => Piece[] | undefined][] = [
   [/\\([A-Za-z]+)/y, ([text, name]) => ALIASES.get(text) ?? [["name", name.replace(/^var/, "")]]],
   [/⁽[⁰¹²³⁴-⁹]+⁾/y, ([text]) => [...operators("^"), ...superscript(text)]],
   [/[⁻⁺]?[⁰¹²³⁴-⁹]+/y, ([text]) => [...operators("^", "{"), ...superscript(text), ...operators("}")]],
-  [/\*\*|==|\\[{}]/y, ([text]) => ALIASES.get(text)],
+  [/\*\*|==|->|\\[{}]/y, ([text]) => ALIASES.get(text)],
   [/:=|@@|[-+*/^=()[\]{},'.;:$]/y, ([text]) => operators(text)],
   [/./suy, ([c]) => ALIASES.get(c) ?? character(c)],
 ];
@@ -112,6 +120,7 @@ export function tokenize(source: string): Token[] {
     const blank = matchAt(BLANK, source, at)?.[0] ?? "";
     const gap = /[\n\r]/.test(blank) ? "line" : blank ? "space" : "none";
     const start = at + blank.length;
+    const afterTilde = /^\s*(?:[~∼]|\\sim)/.test(blank);
     if (start >= source.length) return [...tokens, { type: "end", text: "", gap, source, start: at, end: at + 1 }];
 
     checkStart(source, start);
@@ -132,7 +141,16 @@ export function tokenize(source: string): Token[] {
     length += at - start;
     if (length > LIMITS.expressionLength) throw pastLimit("the length of an expression", LIMITS.expressionLength);
     pieces.forEach(([type, text], j) => {
-      tokens.push({ type, text, suffix: suffix && suffixName(suffix), gap: j ? "none" : gap, source, start, end: at });
+      tokens.push({
+        type,
+        text,
+        suffix: suffix && suffixName(suffix),
+        gap: j ? "none" : gap,
+        afterTilde: !j && afterTilde,
+        source,
+        start,
+        end: at,
+      });
     });
   }
 }

@@ -14,14 +14,14 @@ function checkCall(token: Token, argument: readonly Token[], roles: Roles): void
     const supported = "coefficients are made of powers, exp, and the circular and hyperbolic functions";
     throw new OutsideMethodError("function", `${name} is not supported: ${supported}`);
   }
-  if (/^n?dsolve$/i.test(name)) throw errorAt(token, `give the equation alone, without ${name}`);
+
   const atVariable = argument.length === 1 && argument[0].text === roles.variable;
   if (roles.parameters.has(name) && !atVariable) return;
   const isWord = /^[A-Za-z]{3}/.test(name) && !LETTER_NAMES.has(name.replace(/[_\d].*/, ""));
   const constant = argument.every(({ text }) => text !== roles.variable && text !== roles.unknown);
   const numeric = argument.every(({ type }) => type !== "name");
   if (atVariable || isWord || numeric || (constant && SPECIAL_FUNCTIONS.includes(name))) {
-    const fix = `write ${name}*(…) for a product, or declare ${name} under "functions" in a problem file`;
+    const fix = `write ${name}*(…) for a product, or define it, as in ${name}(x) = x^2, or declare it under "functions" in a problem file`;
     throw errorAt(token, `${name} is not a known function; ${fix}`, "ambiguous");
   }
 }

@@ -1,5 +1,6 @@
 /** Finds out which letter is the unknown and which is the variable. */
 import { LETTER_NAMES } from "../expression/names.js";
+import { holdsOperator, operandWords } from "./operators.js";
 import { afterGroup, closes, errorAt, fullName, is, isInteger, isLetters, opens, type Token } from "./tokens.js";
 import { CONSTANT_NAMES, DERIVATIVE_CALLS, isKeyword, type Roles } from "./vocabulary.js";
 
@@ -7,15 +8,15 @@ import { CONSTANT_NAMES, DERIVATIVE_CALLS, isKeyword, type Roles } from "./vocab
 const USUAL_VARIABLES = [["x"], ["t", "r", "z"], ["s", "xi", "tau", "rho"]];
 
 /** The symbol that a word ends with: y for `xy`, psi for `xpsi`. */
-function lastSymbol(token: Token): string {
+export function lastSymbol(token: Token): string {
   const named = [...LETTER_NAMES].filter((name) => token.text.endsWith(name)).sort((a, b) => b.length - a.length);
   return (token.type === "name" ? token.text : (named[0] ?? token.text.slice(-1))) + (token.suffix ?? "");
 }
 
 const isPlain = (token: Token | undefined) => token !== undefined && isLetters(token) && !isKeyword(token.text);
 
-/** The symbols that something differentiates, the surest signs first. */
-function differentiated(tokens: readonly Token[]): string[] {
+/** The symbols that something surely differentiates, and those that are likely to be the unknown. */
+function differentiated(tokens: readonly Token[]): { sure: string[]; likely: string[] } {
   const where = (test: (at: number) => boolean) => tokens.filter((t, at) => isPlain(t) && test(at)).map(lastSymbol);
   const applied = (at: number) => opens(tokens[at + 1]) && isLetters(tokens[at + 2]) && closes(tokens[at + 3]);
   const alone = (at: number) => {
@@ -36,22 +37,30 @@ function differentiated(tokens: readonly Token[]): string[] {
       (applied(at) && is(tokens[at + 4], ".")) ||
       (opens(tokens[at - 1]) && closes(tokens[at + 1]) && applied(at + 1)),
   );
-  if (sure.length) return sure;
+
   const likely = [...where(numbered), ...where(applied), ...where((at) => /^[yuvw]$/.test(lastSymbol(tokens[at])))];
-  return likely.filter((name) => name !== "x");
+  return { sure, likely: likely.filter((name) => name !== "x") };
 }
 
-export function findUnknown(tokens: readonly Token[], roles: Roles): string {
-  const candidates = differentiated(tokens).filter((name) => !roles.functions.has(name) && !roles.parameters.has(name));
-  if (candidates.length === 0) {
-    throw errorAt(tokens[0], "no derivative of an unknown function was found; an equation looks like y'' = x*y");
-  }
-  return candidates.includes("y") ? "y" : candidates[0];
+export const differentiatedSurely = (tokens: readonly Token[]): string[] => differentiated(tokens).sure;
+
+/** Absent if the text is an operator that acts on nothing. */
+export function findUnknown(tokens: readonly Token[], roles: Roles): string | undefined {
+  const variables = tokens.flatMap(({ type, text }) => (type === "derivative" ? [text || "x"] : []));
+  const isFree = (name: string) => !roles.functions.has(name) && !roles.parameters.has(name);
+  const isOperand = (name: string) => isFree(name) && !variables.includes(name) && !CONSTANT_NAMES.has(name);
+  const { sure, likely } = differentiated(tokens);
+  const operands = operandWords(tokens, (token) => isPlain(token) && isOperand(lastSymbol(token))).map(lastSymbol);
+  const hasOperator = holdsOperator(tokens);
+  const candidates = hasOperator ? operands : (sure.some(isFree) ? sure : likely).filter(isFree);
+  if (candidates.length) return candidates.includes("y") ? "y" : candidates[0];
+  if (hasOperator) return undefined;
+  throw errorAt(tokens[0], "no derivative of an unknown function was found; an equation looks like y'' = x*y");
 }
 
 function statedVariable(tokens: readonly Token[], roles: Roles): Token | undefined {
   for (const [at, token] of tokens.entries()) {
-    if (token.type === "derivative") return token;
+    if (token.type === "derivative" && token.text) return token;
     if (!isLetters(token)) continue;
     let next = at + 1;
     if (DERIVATIVE_CALLS.has(token.text) && opens(tokens[next])) {

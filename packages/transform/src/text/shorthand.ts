@@ -1,5 +1,5 @@
 /** Passes over the tokens that undo habits of LaTeX and of physicists, so that the grammar need not know them. */
-import { afterGroup, closes, is, isLetters, opens, type Token } from "./tokens.js";
+import { afterGroup, closes, errorAt, fullName, is, isLetters, opens, operatorAt, type Token } from "./tokens.js";
 
 /** Drops braces that only typeset: those in SymPy's `y{\left(x\right)}` and in the DLMF's `{{\mathrm{d}z}^{2}}`. */
 export function withoutIdleBraces(tokens: readonly Token[]): Token[] {
@@ -36,27 +36,35 @@ export function markSubscripts(tokens: readonly Token[]): Token[] {
   });
 }
 
-/** (−d²/dx² + x²) ψ as (−d²/dx² ψ + x² ψ). */
-export function applyOperators(tokens: readonly Token[]): Token[] {
-  const endsTerm = (token: Token) => is(token, "+") || is(token, "-") || closes(token);
-  const open = tokens.findIndex((token, at) => token.type === "derivative" && endsTerm(tokens[at + 1]));
-  let start = open;
-  for (let depth = 0; start >= 0 && depth >= 0; )
-    depth += Number(closes(tokens[--start])) - Number(opens(tokens[start]));
-  const end = start < 0 ? 0 : afterGroup(tokens, start);
-  if (start < 0 || !isLetters(tokens[end])) return [...tokens];
-
-  const applied = opens(tokens[end + 1]) && isLetters(tokens[end + 2]) && closes(tokens[end + 3]);
-  const operand = tokens.slice(end, end + (applied ? 4 : 1));
-  const after = tokens[end + operand.length];
-  if (!endsTerm(after) && !is(after, "=") && after.type !== "end") return [...tokens];
-  operand[0] = { ...operand[0], gap: "space" };
-  const inside: Token[] = [];
-  for (let at = start + 1; at < end; at = opens(tokens[at]) ? afterGroup(tokens, at) : at + 1) {
-    const before = tokens[at - 1];
-    const complete = before.type !== "operator" || closes(before);
-    if (endsTerm(tokens[at]) && complete) inside.push(...operand);
-    inside.push(...tokens.slice(at, opens(tokens[at]) ? afterGroup(tokens, at) : at + 1));
+/** TeX's `{a \over b}` as `\frac{a}{b}`. */
+export function withFractions(tokens: readonly Token[]): Token[] {
+  const result: Token[] = [];
+  const open: number[] = [];
+  const fractions = new Set<number>();
+  for (const token of tokens) {
+    if (opens(token)) open.push(result.length);
+    if (closes(token) && fractions.delete(open.length)) result.push(operatorAt(token, "}"));
+    if (closes(token)) open.pop();
+    if (!is(token, "over")) {
+      result.push(token);
+      continue;
+    }
+    const start = open.at(-1);
+    if (start === undefined || !is(result[start], "{"))
+      throw errorAt(token, "put braces around both sides of \\over, as in {a \\over b}");
+    // The braces may be those of an exponent, which must keep a pair of its own.
+    result.splice(start + 1, 0, operatorAt(result[start], "frac"), operatorAt(result[start], "{"));
+    result.push(operatorAt(token, "}"), operatorAt(token, "{"));
+    fractions.add(open.length);
   }
-  return [...tokens.slice(0, start + 1), ...inside, ...applyOperators(tokens.slice(end + operand.length))];
+  return result;
+}
+
+/** A script letter is read as the plain one, so the two cannot both occur. */
+export function checkScripts(tokens: readonly Token[]): void {
+  const isScript = ({ source, start }: Token) => /^\\math(cal|scr)/.test(source.slice(start, start + 8));
+  const scripts = new Set(tokens.filter(isScript).map(fullName));
+  const plain = tokens.find((token) => isLetters(token) && !isScript(token) && scripts.has(fullName(token)));
+  if (plain)
+    throw errorAt(plain, `${plain.text} occurs both plain and in script; give one of them another name`, "ambiguous");
 }

@@ -14,6 +14,8 @@ export interface Token {
   readonly order?: number;
   /** What stands between this token and the one before. */
   readonly gap: "none" | "space" | "line";
+  /** Whether that holds a ~, which is a space in an equation, and "is asymptotic to" in a condition. */
+  readonly afterTilde?: boolean;
   readonly source: string;
   readonly start: number;
   readonly end: number;

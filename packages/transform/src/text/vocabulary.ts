@@ -1,15 +1,36 @@
 /** The words that have a fixed meaning, in each system's spelling. */
-import { FUNCTIONS, type FunctionName } from "../expression/tree.js";
+import { type Expression, FUNCTIONS, type FunctionName } from "../expression/tree.js";
 
 /** What the names in a text stand for. Every other name is a parameter. */
 export interface Roles {
-  readonly variable?: string;
-  readonly unknown?: string;
+  readonly variable?: string | undefined;
+  readonly unknown?: string | undefined;
   /** Generic functions, such as the f of y⁗ = x⁴ f(x) y. */
   readonly functions: ReadonlySet<string>;
   /** Parameters that were given a value, and so are known to be one word. */
   readonly parameters: ReadonlySet<string>;
+  readonly definitions?: ReadonlyMap<string, Meaning>;
+  /** In a condition, the names that may be taken at any point. */
+  readonly evaluated?: ReadonlySet<string>;
+  /** Whether infinity may be named. */
+  readonly isCondition?: boolean;
 }
+
+export interface Meaning {
+  /** Whether it was written with an argument, so that a bracket after it holds one. */
+  readonly isFunction: boolean;
+  value(): Expression;
+}
+
+/** The symbol that stands for ∞ while a condition is read, and its spellings. */
+export const INFINITY = "∞";
+export const INFINITE = /^(inf|infty|Inf|Infinity|infinity|oo)$/;
+
+/** These are functions, unless they or their letters have values. */
+export const SHORT_CALLS: ReadonlyMap<string, string> = new Map([
+  ["sh", "sinh"],
+  ["ch", "cosh"],
+]);
 
 const capitalised = (name: string) => name[0].toUpperCase() + name.slice(1);
 

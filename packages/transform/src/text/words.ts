@@ -1,7 +1,7 @@
 /** Splits words such as `xy` and `2Mr` into symbols, and leaves words such as `mass` whole. */
 import { LETTER_NAMES } from "../expression/names.js";
 import { errorAt, fullName, type Token } from "./tokens.js";
-import { CALLS, isKeyword, type Roles, SYNONYMS } from "./vocabulary.js";
+import { CALLS, INFINITE, INFINITY, isKeyword, type Roles, SHORT_CALLS, SYNONYMS } from "./vocabulary.js";
 
 const LONGEST_NAME = 40;
 
@@ -26,6 +26,9 @@ function symbolsOf(token: Token, roles: Roles): string[] {
   const { text } = token;
   const declared = (name: string) => roles.parameters.has(name) || roles.functions.has(name);
   const moving = (name: string) => name === roles.variable || name === roles.unknown;
+  if (roles.isCondition && INFINITE.test(text)) return [INFINITY];
+  const short = SHORT_CALLS.get(text);
+  if (short && !declared(fullName(token)) && ![...text].every((c) => declared(c) || moving(c))) return [short];
   if (token.type === "name" || declared(fullName(token)) || isKeyword(text) || SYNONYMS.has(text)) return [text];
   if (text.length > LONGEST_NAME) throw errorAt(token, `a name is past the limit of ${LONGEST_NAME} letters`, "limit");
 

@@ -1,0 +1,130 @@
+/** Carries solutions in along a ray, and round to one point of the axis, the hub. docs/proofs.md, "Borel sums". */
+
+import type { Matrix } from "@asy/transform/engine/arithmetic";
+import { type Ball, chosenPower, greatest, log2, toEstimate } from "@asy/transform/engine/ball";
+import type { Work } from "@asy/transform/engine/task";
+import { Fraction } from "fraction.js";
+import { multiply } from "../ball/matrix.js";
+import { constantRates } from "../levinson/far-field.js";
+import { isExponential, type Levinson } from "../levinson/levinson.js";
+import type { Gap } from "../method/method.js";
+import type { AxisPoint } from "../options/axis.js";
+import { equationsOf } from "../path/equations.js";
+import { annihilatorOf, type Flag } from "../path/flag.js";
+import { type Station, Walk } from "../path/walk.js";
+import { guessedStart } from "../plan/plan.js";
+import { type Demand, TooCostlyError } from "../plan/request.js";
+import { findStart } from "../plan/start.js";
+import type { EndBasis } from "./end.js";
+import type { Sector } from "./sector.js";
+
+export interface Turning {
+  readonly sector: Sector;
+  /** κ. */
+  readonly degree: Fraction;
+  /** The modulus of the largest coefficient of t^κ in a difference of exponents, roughly. */
+  readonly size: number;
+  /** The t of the hub. */
+  readonly radius: Ball;
+  /** The angle of one chord. */
+  readonly chord: Fraction;
+}
+
+/** Past so many radians and e-foldings at the hub, turning round it would take far longer than all the rest. */
+const LARGEST_PHASE = 2000;
+/** A chord turns t, and each radicand's leading term, by at most π over this. */
+export const CHORDS_PER_HALF_TURN = 8;
+
+/** For gaps of one degree, and rays up to an angle. Absent if the way round is out of reach. */
+export function turningOf({ sector }: EndBasis, gaps: readonly Gap[], furthest: Fraction): Turning | undefined {
+  const [winding, least] = [sector?.winding(), sector?.radius(furthest)];
+  if (!sector || !winding || !least) return undefined;
+  const [{ degree }] = gaps;
+  const size = 2 ** Math.max(...gaps.map(({ coefficient }) => log2(coefficient)));
+  // The hub is no nearer in than where the exponentials are of the size 1.
+  const radius = greatest([least, chosenPower(-Math.log2(size) / degree.valueOf(), 7)]);
+  if (size * 2 ** (degree.valueOf() * log2(radius)) > LARGEST_PHASE) return undefined;
+  return {
+    sector,
+    degree,
+    size,
+    radius,
+    chord: new Fraction(1, CHORDS_PER_HALF_TURN).div(winding.gt(1) ? winding : 1),
+  };
+}
+
+/** At the hub. The link starts from the solutions of the ray, each divided by its exp(∫Λ_k) at the modulus `start`. */
+export interface Arrival extends Required<Station> {
+  readonly start: Ball;
+}
+
+/** By how many bits solutions with different exponential parts draw apart on the ray, from the hub out to X = 2^start. */
+function contractionOn({ form, angle, ranking, trends }: Levinson, hub: number): (start: number) => number {
+  const rates = ranking.map(({ k }) => constantRates(form, k).filter(({ order }) => order.lt(1)));
+  const growth = (place: number, start: number) =>
+    rates[place].reduce((sum, { order, coefficient }) => {
+      const [{ re, im }, power] = [toEstimate(coefficient), 1 - order.valueOf()];
+      const turn = Math.PI * angle.valueOf() * power;
+      return sum + ((re * Math.cos(turn) - im * Math.sin(turn)) * (2 ** (power * start) - 2 ** (power * hub))) / power;
+    }, 0);
+  const cuts = ranking.flatMap(({ k }, place) =>
+    place > 0 && isExponential(trends(ranking[place - 1].k, k)) ? [place] : [],
+  );
+  return (start) =>
+    Math.max(0, Math.min(...cuts.map((cut) => growth(cut, start) - growth(cut - 1, start))) / Math.LN2) || 0;
+}
+
+/** At the hub, the nested spans of the solutions by their size on the theorem's ray. */
+export function* carriedRound(
+  end: EndBasis,
+  theorem: Levinson,
+  plan: Turning,
+  hub: AxisPoint,
+  request: Demand,
+): Work<Arrival> {
+  const { axis, chart } = end;
+  const { form, angle } = theorem;
+  const contraction = request.trustsContraction ? contractionOn(theorem, log2(plan.radius)) : () => 0;
+  const target = {
+    low: plan.radius,
+    accuracy: request.accuracy,
+    anyDigits: false,
+    growth: end.model.scale.growth,
+    contraction,
+  };
+  const field = findStart(theorem, target, guessedStart(end.model, target, form.order));
+  const phase = plan.size * 2 ** (plan.degree.valueOf() * log2(field.X));
+  if (end.model.walk(phase, 0, request.precision) > request.effort) throw new TooCostlyError();
+
+  const precision = request.precision + axis.lostBits(field.X);
+  const near = (middle: Fraction) =>
+    plan.sector.hasRoots ? equationsOf(plan.sector.continued(middle), chart.given.variable) : end.equations;
+  const start = { modulus: field.X, angle };
+  const walk = new Walk(
+    near(angle),
+    axis.at(start, end.pointBits({ precision })),
+    end.basisAt(field, field.X),
+    precision,
+  );
+  const stations = yield* walk.through([axis.corner(start)]);
+  const count = angle.abs().div(plan.chord).ceil().valueOf();
+  stations.push(...(yield* walk.through([count ? axis.corner({ modulus: plan.radius, angle }) : hub])));
+  for (let left = count - 1; left >= 0; left--) {
+    const corner = left ? axis.corner({ modulus: plan.radius, angle: angle.mul(left).div(count) }) : hub;
+    stations.push(...(yield* walk.through([corner], near(angle.mul(2 * left + 1).div(2 * count)))));
+  }
+  const { basis, flag } = stations[stations.length - 1];
+  if (!flag) throw new Error("a ray does not reach the axis");
+  return {
+    basis,
+    flag,
+    start: field.X,
+    link: stations.map(({ link }) => link).reduce((a, b) => multiply(b, a, precision)),
+  };
+}
+
+/** Linear conditions on the values at the hub of solution k, which hold if it is no larger on the ray than its series says. */
+export function conditionsOn({ ranking, trends }: Levinson, flag: Flag, k: number, bits: number): Matrix<Ball> {
+  const isLarger = (j: number) => j !== k && isExponential(trends(j, k)) && trends(j, k).sign > 0;
+  return annihilatorOf(flag, ranking.filter(({ k: j }) => !isLarger(j)).length, bits);
+}

@@ -1,0 +1,79 @@
+/** An end of a problem, ready for the commands that join two. */
+
+import {
+  type AtEnd,
+  type End,
+  type Expression,
+  InputError,
+  type NamedRoot,
+  type Problem,
+  type Site,
+} from "@asy/transform";
+import { Ball, closeValue, LOW, log2, shiftNearest } from "@asy/transform/engine/ball";
+import { analyse, describeEnd, endAt, identityProver, namedRootsOf } from "@asy/transform/engine/expansion";
+import { elementary, tree } from "@asy/transform/engine/expression";
+import type { Work } from "@asy/transform/engine/task";
+import type { Levinson } from "../levinson/levinson.js";
+import type { Approximation, Shape } from "../method/method.js";
+import { pointOf } from "../options/values.js";
+import { theoremAt } from "../plan/plan.js";
+import { type EndBasis, endBasisOf } from "./end.js";
+
+export interface OpenEnd {
+  readonly basis: EndBasis;
+  readonly described: AtEnd & { readonly roots: readonly NamedRoot[] };
+}
+
+export function* openEnd(problem: Problem, end: End): Work<OpenEnd> {
+  const analysis = yield* analyse(problem, end, "any");
+  return { basis: endBasisOf(analysis), described: { ...describeEnd(analysis), roots: namedRootsOf(analysis) } };
+}
+
+/** The theorem at a low order, which is enough to rank the solutions. */
+export const roughTheorem = ({ method, model }: EndBasis): Work<Levinson<Approximation>> =>
+  theoremAt(method, { model, accuracy: 2 * LOW, high: Ball.ONE, separatesPowers: !method.wave }, model.order(2));
+
+/** What each solution looks like, in the order of their ranks. */
+export function* shapesAt(end: EndBasis): Work<Shape[]> {
+  const { form, ranking } = yield* roughTheorem(end);
+  const shapes: Shape[] = [];
+  for (const { k } of ranking) shapes.push(yield* form.shape(k));
+  return shapes;
+}
+
+/** A site with its side: the one that was given, or else the one that faces another site. */
+export function facing(problem: Problem, { point, side }: Site, other: Site | undefined): End {
+  if (side || !point) return endAt(problem, { point, side: side ?? 1 });
+  const isLeft = other?.point
+    ? closeValue(elementary(tree.difference(other.point, point)), 4 * LOW)
+        ?.realPart()
+        .isCertainlyNegative()
+    : other?.side === -1;
+  return endAt(problem, { point, side: isLeft ? -1 : 1 });
+}
+
+export const isSameSite = (a: Site, b: Site): boolean =>
+  a.point && b.point
+    ? !closeValue(elementary(tree.difference(a.point, b.point)), 4 * LOW) && identityProver().equal(a.point, b.point)
+    : a.point === b.point && a.side === b.side;
+
+/** Where the solutions of two ends are compared: a short number on the way from one to the other. */
+export function meetingPoint(a: End, b: End): Expression {
+  const finite = a.point ? a : b;
+  if (!finite.point) return tree.ZERO;
+  const exact =
+    a.point && b.point
+      ? tree.quotient(tree.sum([a.point, b.point]), tree.number(2))
+      : tree.sum([finite.point, tree.number(finite.side)]);
+  const reach = closeValue(elementary(tree.difference(exact, finite.point)));
+  if (!reach) throw new InputError("option", "the two ends are the same point");
+  const unit = Math.floor(log2(reach)) - MEETING_BITS;
+  const { ball } = pointOf(exact, LOW + Math.max(0, -unit));
+  if (!ball.isReal || !reach.isReal) return exact;
+  return tree.product([
+    tree.number(shiftNearest(ball.re, ball.exp - unit)),
+    tree.power(tree.number(2), tree.number(unit)),
+  ]);
+}
+
+const MEETING_BITS = 4;
