@@ -2,12 +2,12 @@
 
 import { type Condition, type Expression, InputError, type Problem, type Site } from "@asy/transform";
 import { vector } from "@asy/transform/engine/arithmetic";
-import { closeValue, LOW } from "@asy/transform/engine/ball";
-import { identityProver } from "@asy/transform/engine/expansion";
+import { LOW } from "@asy/transform/engine/ball";
 import { criticalParts, dimensionOf, elementary, tree } from "@asy/transform/engine/expression";
 import { isRefusal, type Work } from "@asy/transform/engine/task";
 import { facing, isSameSite, type OpenEnd, openEnd, shapesAt } from "../end/open.js";
 import type { Shape } from "../method/method.js";
+import { isProvenNonzero, isProvenZero } from "../options/constants.js";
 import type { Equations } from "../path/equations.js";
 import { matching } from "./form.js";
 import { type Limits, limitsAt, sizeOf } from "./limits.js";
@@ -61,7 +61,7 @@ export function isOrdinary({ rows, variable }: Equations, { point }: Site): bool
   const here = point && new Map([[variable, elementary(point)]]);
   const isNonzero = ({ base }: { base: Expression }) => {
     try {
-      return here && closeValue(tree.substitute(base, here), 16 * LOW);
+      return here && isProvenNonzero(tree.substitute(base, here), 16 * LOW);
     } catch (error) {
       if (isRefusal(error)) return false;
       throw error;
@@ -70,8 +70,6 @@ export function isOrdinary({ rows, variable }: Equations, { point }: Site): bool
   return here !== undefined && criticalParts(rows, variable).every(isNonzero);
 }
 
-const isNull = (e: Expression) =>
-  tree.isZero(e) || (!closeValue(elementary(e)) && identityProver().equal(e, tree.ZERO));
 const faulty = ({ text }: Condition, reason: string) =>
   new InputError("conditions", `in the condition ${text}: ${reason}`);
 
@@ -94,7 +92,7 @@ export function* demandsAt(problem: Problem, open: OpenEnd, conditions: readonly
     } else {
       const [{ component, coefficient }, ...others] = condition.terms;
       if (others.length) throw faulty(condition, "a relation among several values needs ordinary points");
-      if (problem.form.kind !== "equation" && (component !== undefined || !isNull(condition.value)))
+      if (problem.form.kind !== "equation" && (component !== undefined || !isProvenZero(condition.value)))
         throw faulty(condition, "at a singular end, a system's whole vector can be asked to vanish, or to be bounded");
       const weights = yield* limitsAt(problem, open.described.end, shapes, component ?? 0);
       places = places.filter((place) => weights[place]);
@@ -103,8 +101,8 @@ export function* demandsAt(problem: Problem, open: OpenEnd, conditions: readonly
     }
   }
   const isIdle = ({ weights }: (typeof relations)[number]) =>
-    places.every((place) => isNull(weights[place] ?? tree.ZERO));
-  const broken = relations.find((relation) => isIdle(relation) && !isNull(relation.value));
+    places.every((place) => isProvenZero(weights[place] ?? tree.ZERO));
+  const broken = relations.find((relation) => isIdle(relation) && !isProvenZero(relation.value));
   if (broken) throw faulty(broken.condition, "no solution does that at this end");
   return { ...open, shapes, places, needsCanonical, relations: relations.filter((relation) => !isIdle(relation)) };
 }
@@ -114,7 +112,7 @@ export function relationsOf(condition: Condition & { kind: "values" }, size: num
   if (terms.some(({ component = 0 }) => component >= size))
     throw faulty(condition, `an equation of order ${size} takes conditions on derivatives below that order`);
   const isWhole = terms.map(({ component }) => component === undefined);
-  if (isWhole.includes(true) && (isWhole.includes(false) || !isNull(value)))
+  if (isWhole.includes(true) && (isWhole.includes(false) || !isProvenZero(value)))
     throw faulty(condition, "name a component, as in Y_1");
   return vector(isWhole[0] ? size : 1, (j) => ({
     value,

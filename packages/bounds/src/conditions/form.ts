@@ -2,11 +2,12 @@
 
 import { type Expression, InputError, OutsideMethodError, printExpression, UnprovenError } from "@asy/transform";
 import { type Exact, toExpression } from "@asy/transform/engine/algebra";
-import { avoidsCut, closeValue, LOW, valuePassing } from "@asy/transform/engine/ball";
+import { avoidsCut, LOW, valuePassing } from "@asy/transform/engine/ball";
 import { type Chart, identityProver, isWall, justAbove, plainExpander } from "@asy/transform/engine/expansion";
 import { differentiate, elementary, tree } from "@asy/transform/engine/expression";
 import { Fraction } from "fraction.js";
 import type { Shape } from "../method/method.js";
+import { isProvenNonzero, isProvenZero } from "../options/constants.js";
 
 /** A ratio that behaves like scale · exp(Q) t^power log(t)^log. */
 interface Likeness {
@@ -90,8 +91,8 @@ function likeness(chart: Chart, given: Expression, own: Expression): Likeness {
     }
   }
   const vanishes = (e: Expression) => {
-    if (closeValue(elementary(e))) return false;
-    if (identityProver().equal(e, tree.ZERO)) return true;
+    if (isProvenZero(e)) return true;
+    if (isProvenNonzero(e)) return false;
     throw new UnprovenError("form", "two exponents seem to be equal, and no exact reason for that was found");
   };
   const sameExponential = terms.every(({ order, coefficient }) => order.n === 0n || vanishes(shown(coefficient)));

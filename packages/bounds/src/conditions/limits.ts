@@ -10,12 +10,13 @@ import {
   UnprovenError,
 } from "@asy/transform";
 import { vector } from "@asy/transform/engine/arithmetic";
-import { closeValue, valuePassing } from "@asy/transform/engine/ball";
-import { identityProver, seriesAt } from "@asy/transform/engine/expansion";
+import { valuePassing } from "@asy/transform/engine/ball";
+import { seriesAt } from "@asy/transform/engine/expansion";
 import { elementary, tree } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
 import type { Shape } from "../method/method.js";
+import { isProvenZero } from "../options/constants.js";
 
 /** For each solution in the order of the ranks, its limit. Where it has none, no sum that holds it has one. */
 export type Limits = readonly (Expression | undefined)[];
@@ -39,9 +40,7 @@ function ownLimit(shape: Shape, isEquation: boolean): Expression | undefined {
 
 /** d^order/du^order of one term of a series, as u → 0. */
 function termLimit(power: Expression, { coefficient, log }: LogTerm, order: number): Expression | undefined {
-  const whole = vector(order + 1, (k) => k).find(
-    (k) => !closeValue(tree.difference(power, tree.number(k))) && identityProver().equal(power, tree.number(k)),
-  );
+  const whole = vector(order + 1, (k) => k).find((k) => isProvenZero(tree.difference(power, tree.number(k))));
   if (whole !== undefined && log) return undefined;
   if (whole !== undefined)
     return whole < order ? tree.ZERO : tree.product([coefficient, ...vector(order, (k) => tree.number(k + 1))]);

@@ -9,10 +9,11 @@ import {
   type ProblemSource,
   readProblem,
   type Site,
+  UnprovenError,
   type Value,
 } from "@asy/transform";
 import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
-import { attempt, Ball, evaluate, IndeterminateError } from "@asy/transform/engine/ball";
+import { attempt, Ball, evaluate } from "@asy/transform/engine/ball";
 import { endAt, readSite } from "@asy/transform/engine/expansion";
 import { dimensionOf, partsOf, tree } from "@asy/transform/engine/expression";
 import { asData, perform, untimed, type Work } from "@asy/transform/engine/task";
@@ -21,7 +22,7 @@ import { multiply, solveLinear, transpose } from "../ball/matrix.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import { isSameSite, meetingPoint, type OpenEnd, openEnd } from "../end/open.js";
 import { type Accuracy, DEFAULT_EFFORT, type JoinOptions, readDigitsOnly } from "../options/accuracy.js";
-import { shown, spareBits } from "../options/digits.js";
+import { BITS_PER_DIGIT, shown, spareBits } from "../options/digits.js";
 import { readPlaces, readValues, type Values } from "../options/values.js";
 import type { Equations } from "../path/equations.js";
 import { plainEquations, straightTransfers } from "../path/straight.js";
@@ -71,6 +72,9 @@ const MOST_ATTEMPTS = 7;
 /** Beside values, the coefficients are left out if they are expected to take longer than this, in seconds. */
 const COEFFICIENT_EFFORT = 20;
 
+/** A system that is still singular with so many more bits may well be singular. */
+const RESONANCE_BITS = 70;
+
 interface Setup {
   readonly problem: Problem;
   readonly equations: Equations;
@@ -81,13 +85,16 @@ interface Setup {
 const spareOf = (balls: readonly Ball[], digits: number) =>
   balls.every((ball) => ball.isZero()) ? Infinity : spareBits(balls, digits);
 
-function* solved({ equations, boundary }: Setup, points: readonly Expression[], budget: Budget) {
+function* solved({ equations, boundary, asked }: Setup, points: readonly Expression[], budget: Budget) {
   const { rows, values, at, anchor, bits } = yield* fitting(equations, boundary, points, budget);
   const all = attempt(() => solveLinear(rows, values, bits));
-  if (!all)
-    throw new IndeterminateError(
+  if (!all) {
+    const isLast = budget.accuracy > BITS_PER_DIGIT * asked.digits + RESONANCE_BITS;
+    throw new UnprovenError(
+      isLast ? "resonance" : "precision",
       "the conditions could not be shown to fix one solution, as they do not at an eigenvalue",
     );
+  }
   const own = all.slice(0, boundary.ends[0]?.places.length);
   const apply = (a: Matrix<Ball>) => (own.length ? multiply(a, own, bits).flat() : a.map(() => Ball.ZERO));
   return { own: own.flat(), apply, values: at.map(apply), anchor, bits };

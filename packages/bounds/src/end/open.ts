@@ -10,11 +10,12 @@ import {
   type Site,
 } from "@asy/transform";
 import { Ball, closeValue, LOW, log2, shiftNearest } from "@asy/transform/engine/ball";
-import { analyse, describeEnd, endAt, identityProver, namedRootsOf } from "@asy/transform/engine/expansion";
+import { analyse, describeEnd, endAt, namedRootsOf } from "@asy/transform/engine/expansion";
 import { elementary, tree } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
 import type { Levinson } from "../levinson/levinson.js";
 import type { Approximation, Shape } from "../method/method.js";
+import { isProvenZero } from "../options/constants.js";
 import { pointOf } from "../options/values.js";
 import { theoremAt } from "../plan/plan.js";
 import { type EndBasis, endBasisOf } from "./end.js";
@@ -53,9 +54,7 @@ export function facing(problem: Problem, { point, side }: Site, other: Site | un
 }
 
 export const isSameSite = (a: Site, b: Site): boolean =>
-  a.point && b.point
-    ? !closeValue(elementary(tree.difference(a.point, b.point)), 4 * LOW) && identityProver().equal(a.point, b.point)
-    : a.point === b.point && a.side === b.side;
+  a.point && b.point ? isProvenZero(tree.difference(a.point, b.point)) : a.point === b.point && a.side === b.side;
 
 /** Where the solutions of two ends are compared: a short number on the way from one to the other. */
 export function meetingPoint(a: End, b: End): Expression {
@@ -66,7 +65,7 @@ export function meetingPoint(a: End, b: End): Expression {
       ? tree.quotient(tree.sum([a.point, b.point]), tree.number(2))
       : tree.sum([finite.point, tree.number(finite.side)]);
   const reach = closeValue(elementary(tree.difference(exact, finite.point)));
-  if (!reach) throw new InputError("option", "the two ends are the same point");
+  if (!reach?.isCertainlyNonzero()) throw new InputError("option", "the two ends are the same point");
   const unit = Math.floor(log2(reach)) - MEETING_BITS;
   const { ball } = pointOf(exact, LOW + Math.max(0, -unit));
   if (!ball.isReal || !reach.isReal) return exact;

@@ -2,6 +2,7 @@
 
 import { type Written, writtenOf } from "./definitions.js";
 import { prepared } from "./parse.js";
+import { differentiatedSurely } from "./roles.js";
 import { checkScripts } from "./shorthand.js";
 import { AT_END, isWord, outermost, type Statement, statementsOf } from "./statements.js";
 import { afterGroup, errorAt, fullName, is, isLetters, opens, type Token } from "./tokens.js";
@@ -65,13 +66,18 @@ export function documentOf(tokens: readonly Token[]): Document {
         statements.findLast((statement, j) => written[j] && holdsDerivative(statement)) ??
         others[0]);
   if (!equation) throw errorAt(tokens[0], "these are all definitions; an equation looks like y'' = x*y");
+  // y(L) = 0 looks like a definition, but leaves the equation with nothing to differentiate.
+  const isDefined = (name: string) => written.some((own) => own?.name === name);
+  const moving = differentiatedSurely(prepared(equation));
+  const unknown = moving.every(isDefined) ? (moving.includes("y") ? "y" : moving[0]) : undefined;
+  const definitions = written.map((own) => (own?.argument && own.name === unknown ? undefined : own));
   const bare = (statement: Statement) =>
     isLabelled(statement) || is(statement[1], ":=") ? statement.slice(2) : statement;
   return {
     equation: bare(equation),
-    definitions: written.flatMap((own, j) => (own && statements[j] !== equation ? [own] : [])),
-    conditions: others
-      .filter((statement) => statement !== equation)
+    definitions: definitions.flatMap((own, j) => (own && statements[j] !== equation ? [own] : [])),
+    conditions: statements
+      .filter((statement, j) => statement !== equation && !definitions[j])
       .map((statement) =>
         isLetters(statement[0]) && is(statement[1], "=") && statement.filter((token) => is(token, "=")).length > 1
           ? statement.slice(2)

@@ -160,8 +160,20 @@ export class Grammar {
           cursor.bracketed(() => (closes(cursor.peek()) ? 1 : readVariables(cursor, roles))),
           roles,
         );
-      } else return e;
+      } else if (opens(cursor.peek()) && this.isUntaken(e)) e = this.taken(e);
+      else return e;
     }
+  }
+
+  /** Whether, in a condition, this holds an unknown that has not been given its point. */
+  private isUntaken(e: X.Expression): boolean {
+    const { evaluated, variable = "" } = this.roles;
+    return (
+      evaluated !== undefined &&
+      X.nodes(e).some(
+        (node) => node.kind === "function" && evaluated.has(node.name) && X.mentions(node.argument, variable),
+      )
+    );
   }
 
   private group(): X.Expression {
@@ -201,7 +213,7 @@ export class Grammar {
   /** Passes over a `(x)` that only says where `e` is taken. */
   private applied(e: X.Expression): X.Expression {
     if (this.atVariable()) this.cursor.next(3);
-    else if (this.roles.evaluated && this.cursor.attachedGroup()) return this.taken(e);
+
     return e;
   }
 
