@@ -5,6 +5,8 @@ export { type BoundOptions, type BoundResult, bound, boundsByOrder, type ErrorBo
 export { type ExpandAtOptions, type ExpansionValues, expandAt } from "./bound/expand-at.js";
 export { type Decomposition, type Particular, type ParticularOptions, particular } from "./conditions/particular.js";
 export type { Oscillation } from "./conditions/wave.js";
+export { type Eigenfunction, type EigenOptions, type EigenResult, type Eigenvalue, eigen } from "./eigen/eigen.js";
+export type { EndCondition } from "./eigen/pencil.js";
 export type { Choices } from "./end/choices.js";
 export type { Rule } from "./end/solutions.js";
 export { type Connection, type ConnectOptions, connect } from "./join/connect.js";

@@ -130,6 +130,8 @@ export interface TaylorSolution {
   readonly columns: BallPolynomial[][];
   /** By what factor the step could grow before it is too long. */
   readonly room: number;
+  /** A bound on the largest row sum of |N| / |q|, over log 2. */
+  readonly growth: number;
 }
 
 /**
@@ -173,5 +175,5 @@ export function taylorSolution(
     return parts.map((p) => p.mapped((part) => part, error));
   });
   const nearness = Math.max(...rows.map(({ lead, least }) => 2 * ratio(lead - least, lead)));
-  return { columns: solved, room: 1 / Math.max(Number(growth) / mostGrowth, nearness) };
+  return { columns: solved, growth: Number(growth), room: 1 / Math.max(Number(growth) / mostGrowth, nearness) };
 }

@@ -66,6 +66,7 @@ export function* collapsed(setting: Setting, order: Fraction): Work<Transformed>
       return (yield* collapse(exactSystem(reduction, cut).system, cut)).diagonal;
     },
     factorAt: (x, angle) => sumWithIdentity(reduction.leading.length, termsAt(coefficients, factor, x, angle), bits),
+    drift: (start) => sizeAt(T, start),
     error(start) {
       const powers = T.map((term) => start.power(term.order));
       const tails = T.map(() => Ball.ZERO).concat(Ball.ZERO);

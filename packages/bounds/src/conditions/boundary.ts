@@ -27,9 +27,11 @@ export interface EndDemands extends OpenEnd {
   /** The solutions that may occur, by their places in the ranking. */
   readonly places: readonly number[];
   /** Σ weights[place] · (that solution's coefficient) = value. */
-  readonly relations: readonly { readonly weights: Limits; readonly value: Expression }[];
+  readonly relations: readonly { readonly weights: Limits; readonly value: Expression; readonly isScale?: boolean }[];
   /** Whether it matters which of the solutions of one form are meant. */
   readonly needsCanonical: boolean;
+  /** Whether the places were not asked for, but are the most recessive half. */
+  readonly isDefault?: boolean;
 }
 
 export interface Boundary {
@@ -87,6 +89,7 @@ export function* demandsAt(problem: Problem, open: OpenEnd, conditions: readonly
         condition,
         weights: shapes.map((_, other) => (other === place ? tree.ONE : tree.ZERO)),
         value: scale,
+        isScale: true,
       });
       needsCanonical = true;
     } else {
@@ -94,7 +97,7 @@ export function* demandsAt(problem: Problem, open: OpenEnd, conditions: readonly
       if (others.length) throw faulty(condition, "a relation among several values needs ordinary points");
       if (problem.form.kind !== "equation" && (component !== undefined || !isProvenZero(condition.value)))
         throw faulty(condition, "at a singular end, a system's whole vector can be asked to vanish, or to be bounded");
-      const weights = yield* limitsAt(problem, open.described.end, shapes, component ?? 0);
+      const weights = yield* limitsAt(problem, open.end, shapes, component ?? 0);
       places = places.filter((place) => weights[place]);
       relations.push({ condition, weights, value: tree.quotient(condition.value, coefficient) });
       needsCanonical ||= Boolean(component) && weights.some((weight) => weight && !tree.isZero(weight));
@@ -119,6 +122,9 @@ export function relationsOf(condition: Condition & { kind: "values" }, size: num
     terms: terms.map(({ coefficient, component = j, point = tree.ZERO }) => ({ coefficient, component, point })),
   }));
 }
+
+export const countOf = (size: number, relations: readonly Relation[], ends: readonly EndDemands[]): number =>
+  ends.reduce((sum, end) => sum + size - end.places.length + end.relations.length, relations.length);
 
 /** `others` are more places that the solution is wanted at, which tell on which side of a point it lives. */
 export function* boundaryOf(problem: Problem, equations: Equations, others: readonly Site[]): Work<Boundary> {
@@ -152,6 +158,6 @@ export function* boundaryOf(problem: Problem, equations: Equations, others: read
   return {
     relations,
     ends,
-    count: ends.reduce((sum, end) => sum + size - end.places.length + end.relations.length, relations.length),
+    count: countOf(size, relations, ends),
   };
 }

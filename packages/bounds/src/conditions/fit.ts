@@ -26,14 +26,14 @@ export interface Fitting {
   readonly bits: number;
 }
 
-function* solutionsOf(end: EndDemands, points: readonly Expression[], budget: Budget) {
-  const { basis, places, needsCanonical, described } = end;
+export function* solutionsOf(end: EndDemands, points: readonly Expression[], budget: Budget) {
+  const { basis, places, needsCanonical } = end;
   if (places.length === 0) return { matrices: points.map(() => basis.A.map((): Ball[] => [])) };
   const anchor = yield* foundAt(basis, { points, via: [], places }, budget);
   if (needsCanonical && anchor.found.some(({ rule }) => rule === "point"))
     throw new OutsideMethodError(
       "not-canonical",
-      `as ${endText(described.end, basis.chart.given.variable)}, a smaller solution can be added to the one that is asked for, and no canonical rule says how much`,
+      `as ${endText(end.end, basis.chart.given.variable)}, a smaller solution can be added to the one that is asked for, and no canonical rule says how much`,
     );
   return { anchor, matrices: points.map((_, at) => basisOf(anchor.found, at)) };
 }
@@ -47,7 +47,7 @@ export function* fitting(
 ): Work<Fitting> {
   const [first, ...others] = ends;
   const bits = stepBits(equations, budget.precision);
-  const meetings = others.map((end) => meetingPoint(first.described.end, end.described.end));
+  const meetings = others.map((end) => meetingPoint(first.end, end.end));
   const own = relations.flatMap(({ terms }) => terms.map(({ point }) => point));
   const points = [...wanted, ...own, ...meetings];
   const { matrices, anchor } = first

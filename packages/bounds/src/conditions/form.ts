@@ -116,7 +116,12 @@ export function matching(
       "with periodic factors a solution has no closed form to compare with; ask for the one that decays",
     );
   const isNamed = ({ form }: Shape) =>
-    tree.nodes(form.factor).some((node) => node.kind === "symbol" && node.name !== chart.given.variable);
+    tree
+      .nodes(form.factor)
+      .some(
+        (node) =>
+          node.kind === "symbol" && node.name !== chart.given.variable && !chart.given.parameters.has(node.name),
+      );
   if (shapes.some((shape) => !shape.form.exact || isNamed(shape)))
     throw new OutsideMethodError("no-exact-roots", "the exponents at this end have no exact form to compare with");
   const compared = shapes.map(({ form }, place) => ({ place, ...likeness(chart, given, form.factor) }));

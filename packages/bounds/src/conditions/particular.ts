@@ -103,11 +103,10 @@ function* solved({ equations, boundary, asked }: Setup, points: readonly Express
 /** At the first end itself the values are limits, if all of those exist. */
 function* limitMatrix({ problem, boundary: { ends } }: Setup, point: Expression): Work<Matrix<Expression> | undefined> {
   const [end] = ends;
-  if (!end || problem.form.kind !== "equation" || !isSameSite(end.described.end, { point, side: undefined }))
-    return undefined;
+  if (!end || problem.form.kind !== "equation" || !isSameSite(end.end, { point, side: undefined })) return undefined;
   const rows: Expression[][] = [];
   for (const order of end.shapes.keys()) {
-    const limits = yield* limitsAt(problem, end.described.end, end.shapes, order);
+    const limits = yield* limitsAt(problem, end.end, end.shapes, order);
     rows.push(end.places.flatMap((place) => limits[place] ?? []));
   }
   return rows.every(({ length }) => length === end.places.length) ? rows : undefined;
@@ -122,7 +121,7 @@ function* valuesAt(setup: Setup, points: readonly Expression[], via: readonly Ex
     ? via.slice(0, 1)
     : inner.length
       ? inner
-      : [meetingPoint(end.described.end, endAt(setup.problem, { point: undefined, side: 1 }))];
+      : [meetingPoint(end.end, endAt(setup.problem, { point: undefined, side: 1 }))];
   function* compute(budget: Budget, digits: number) {
     const { values, apply, bits } = yield* solved(setup, reached, budget);
     const onward = via.length
@@ -140,14 +139,14 @@ function* valuesAt(setup: Setup, points: readonly Expression[], via: readonly Ex
 
 function* decomposed(setup: Setup, site: Site, fallback: Expression, isAside: boolean): Work<Refined<Decomposition>> {
   const { problem, boundary, asked } = setup;
-  const isThere = ({ described: { end } }: OpenEnd) => isSameSite(end, site) && end.side === (site.side ?? end.side);
+  const isThere = ({ end }: OpenEnd) => isSameSite(end, site) && end.side === (site.side ?? end.side);
   // The solutions that the conditions allow at this end are taken first, so that the others have the coefficient 0 exactly.
   const ends = boundary.ends.toSorted((a, b) => Number(isThere(b)) - Number(isThere(a)));
   const inner = boundary.relations[0]?.terms[0].point;
   const isOwn = ends.length > 0 && isThere(ends[0]) && ends[0].places.length > 0;
   const open = isOwn ? ends[0] : yield* openEnd(problem, endAt(problem, { ...site, side: site.side ?? 1 }));
-  const other = ends.find((end) => !isSameSite(end.described.end, site));
-  const points = [inner ?? (other ? meetingPoint(other.described.end, open.described.end) : fallback)];
+  const other = ends.find((end) => !isSameSite(end.end, site));
+  const points = [inner ?? (other ? meetingPoint(other.end, open.end) : fallback)];
   const size = dimensionOf(problem);
   const wanted = { points, via: [], places: readPlaces(undefined, size) };
 
@@ -159,7 +158,7 @@ function* decomposed(setup: Setup, site: Site, fallback: Expression, isAside: bo
       : solveLinear(basisOf(side.found, 0), transpose(values), bits).flat();
     const oscillation =
       problem.form.kind === "equation" && size === 2
-        ? oscillationOf(side.found, coefficients, open.described.end.side, digits, bits)
+        ? oscillationOf(side.found, coefficients, open.end.side, digits, bits)
         : undefined;
     const result = {
       oscillation,

@@ -13,6 +13,7 @@ import { equationsOf } from "../path/equations.js";
 import { annihilatorOf, type Flag } from "../path/flag.js";
 import { type Station, Walk } from "../path/walk.js";
 import { guessedStart } from "../plan/plan.js";
+import { fineness } from "../plan/profile.js";
 import { type Demand, TooCostlyError } from "../plan/request.js";
 import { findStart } from "../plan/start.js";
 import type { EndBasis } from "./end.js";
@@ -32,18 +33,32 @@ export interface Turning {
 
 /** Past so many radians and e-foldings at the hub, turning round it would take far longer than all the rest. */
 const LARGEST_PHASE = 2000;
+/** The hub moves out only to save more than this. */
+const EASY_PHASE = 8;
 /** A chord turns t, and each radicand's leading term, by at most π over this. */
 export const CHORDS_PER_HALF_TURN = 8;
 
 /** For gaps of one degree, and rays up to an angle. Absent if the way round is out of reach. */
-export function turningOf({ sector }: EndBasis, gaps: readonly Gap[], furthest: Fraction): Turning | undefined {
+export function turningOf({ sector, model }: EndBasis, gaps: readonly Gap[], furthest: Fraction): Turning | undefined {
   const [winding, least] = [sector?.winding(), sector?.radius(furthest)];
   if (!sector || !winding || !least) return undefined;
   const [{ degree }] = gaps;
   const size = 2 ** Math.max(...gaps.map(({ coefficient }) => log2(coefficient)));
   // The hub is no nearer in than where the exponentials are of the size 1.
-  const radius = greatest([least, chosenPower(-Math.log2(size) / degree.valueOf(), 7)]);
-  if (size * 2 ** (degree.valueOf() * log2(radius)) > LARGEST_PHASE) return undefined;
+  const inner = Math.max(log2(least), -Math.log2(size) / degree.valueOf());
+  const unit = fineness(degree.valueOf()) / 2;
+  // Further in, the lower terms of the coefficients may make the solutions turn far faster than their leading terms do.
+  const phaseAt = (at: number) =>
+    Math.max(size * 2 ** (degree.valueOf() * at), model.profile.phase(2 ** at, 2 ** (at + unit)) / (unit * Math.LN2));
+  let best = { at: inner, phase: phaseAt(inner) };
+  for (
+    let at = inner + unit;
+    size * 2 ** (degree.valueOf() * at) < Math.min(best.phase - EASY_PHASE, LARGEST_PHASE);
+    at += unit
+  )
+    if (phaseAt(at) < best.phase - EASY_PHASE) best = { at, phase: phaseAt(at) };
+  if (!(best.phase < LARGEST_PHASE)) return undefined;
+  const radius = greatest([least, chosenPower(best.at, 7)]);
   return {
     sector,
     degree,

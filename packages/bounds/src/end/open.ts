@@ -1,4 +1,4 @@
-/** An end of a problem, ready for the commands that join two. */
+/** An end of a problem, ready for its solutions to be computed. */
 
 import {
   type AtEnd,
@@ -8,9 +8,10 @@ import {
   type NamedRoot,
   type Problem,
   type Site,
+  UnprovenError,
 } from "@asy/transform";
 import { Ball, closeValue, LOW, log2, shiftNearest } from "@asy/transform/engine/ball";
-import { analyse, describeEnd, endAt, namedRootsOf } from "@asy/transform/engine/expansion";
+import { type Analysis, analyse, describeEnd, endAt, namedRootsOf } from "@asy/transform/engine/expansion";
 import { elementary, tree } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
 import type { Levinson } from "../levinson/levinson.js";
@@ -22,13 +23,30 @@ import { type EndBasis, endBasisOf } from "./end.js";
 
 export interface OpenEnd {
   readonly basis: EndBasis;
-  readonly described: AtEnd & { readonly roots: readonly NamedRoot[] };
+  readonly analysis: Analysis;
+  readonly end: End;
 }
 
 export function* openEnd(problem: Problem, end: End): Work<OpenEnd> {
-  const analysis = yield* analyse(problem, end, "any");
-  return { basis: endBasisOf(analysis), described: { ...describeEnd(analysis), roots: namedRootsOf(analysis) } };
+  let analysis = yield* analyse(problem, end, "any");
+  let basis = endBasisOf(analysis);
+  if (analysis.reduction && !analysis.reduction.roots && !analysis.reduction.wave) {
+    try {
+      yield* roughTheorem(basis);
+    } catch (error) {
+      // Roots that are only enclosed cannot be shown to tie, unless they are conjugate. With names in the exact ring they may be.
+      if (!(error instanceof UnprovenError) || error.code !== "dichotomy") throw error;
+      analysis = yield* analyse(problem, end, "exact");
+      basis = endBasisOf(analysis);
+    }
+  }
+  return { basis, analysis, end: analysis.chart.end };
 }
+
+export const descriptionOf = ({ analysis }: OpenEnd): AtEnd & { readonly roots: readonly NamedRoot[] } => ({
+  ...describeEnd(analysis),
+  roots: namedRootsOf(analysis),
+});
 
 /** The theorem at a low order, which is enough to rank the solutions. */
 export const roughTheorem = ({ method, model }: EndBasis): Work<Levinson<Approximation>> =>

@@ -26,8 +26,12 @@ const GRID = 4096;
 
 /** α, in units of π: the term c t^κ is negative on the axis if α is 0, and positive on the ray where α + κφ is 1. */
 const offsetOf = ({ coefficient, isReal }: Gap) => {
-  const { re, im } = toEstimate(coefficient.neg(), Math.round(log2(coefficient)));
-  return Math.atan2(isReal ? 0 : im, re) / Math.PI;
+  const [re, im] = [coefficient.realPart(), coefficient.imagPart()].map(
+    (part) => -toEstimate(part, Math.round(log2(coefficient))).re,
+  );
+  // However near the axis a direction is, it keeps its side.
+  const side = isReal ? 0 : coefficient.imagPart().isCertainlyNegative() ? 1 : -1;
+  return Math.atan2(side ? side * Math.max(Math.abs(im), Number.EPSILON) : 0, re) / Math.PI;
 };
 
 /** Whether no singular direction lies between the axis and κφ − π/2. The sum of the axis is then that of this direction too. */

@@ -45,6 +45,7 @@ const offAxis = (reason: string) =>
   new OutsideMethodError("complex-point", `points off the axis of this end cannot be reached: ${reason}`);
 
 function radiusFor(end: EndBasis, angle: Fraction): Ball {
+  if (end.sector?.liesOnCut) throw offAxis("a radicand is negative on the axis, so its root has a cut there");
   const radius = end.sector?.radius(angle);
   if (radius) return radius;
   throw offAxis(

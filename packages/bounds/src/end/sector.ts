@@ -6,12 +6,13 @@
 import type { Expression } from "@asy/transform";
 import { toExpression } from "@asy/transform/engine/algebra";
 import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
-import { type Ball, chosenPower } from "@asy/transform/engine/ball";
+import { avoidsCut, type Ball, chosenPower } from "@asy/transform/engine/ball";
 import {
   bindForm,
   type Chart,
   type Expander,
   expanderFor,
+  identityProver,
   type Proviso,
   type Remainder,
   systemMatrix,
@@ -121,6 +122,20 @@ export class Sector {
     return this.A.flat()
       .flatMap((e) => tree.nodes(e))
       .flatMap((node) => (this.isRoot(node) ? [node.base] : []));
+  }
+
+  /** Whether a radicand is negative along the axis, so that its principal root jumps there. */
+  get liesOnCut(): boolean {
+    const value = constantCoefficients(GAP_BITS).constant;
+    return this.radicands.some((base) => {
+      const lead = this.leadOf(base);
+      return lead !== undefined && !avoidsCut(value(lead.coefficient)) && this.isRealOnAxis(base);
+    });
+  }
+
+  private isRealOnAxis(e: Expression): boolean {
+    const t = this.chart.problem.variable;
+    return identityProver(t).isReal(this.chart.localise(e));
   }
 
   get hasRoots(): boolean {

@@ -21,7 +21,7 @@ import { ON_AXIS } from "../ball/ray.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import { type Arrival, carriedRound, conditionsOn, type Turning, turningOf } from "../end/around.js";
 import type { EndBasis } from "../end/end.js";
-import { openEnd, roughTheorem, shapesAt } from "../end/open.js";
+import { descriptionOf, openEnd, roughTheorem, shapesAt } from "../end/open.js";
 import { hiddenCoordinates, ownCoordinates, valuesOf } from "../end/values.js";
 import { exponents } from "../levinson/far-field.js";
 import { type Levinson, levinson } from "../levinson/levinson.js";
@@ -128,7 +128,8 @@ function* crossing(source: ProblemSource, options: StokesOptions): Work<StokesRe
   const problem = readProblem(source, options);
   requireConcrete(problem);
   const asked = readDigitsOnly(options);
-  const { basis: end, described } = yield* openEnd(problem, readEnd(problem, options.near));
+  const open = yield* openEnd(problem, readEnd(problem, options.near));
+  const [end, described] = [open.basis, descriptionOf(open)];
   const { method, model } = end;
   if (method.wave)
     throw new OutsideMethodError("periodic", "periodic factors grow off the axis, so the solutions have no Borel sums");

@@ -2,7 +2,7 @@
 
 import { InputError } from "@asy/transform";
 import { isReal, toExpression } from "@asy/transform/engine/algebra";
-import { fromFraction, LOW, overlap, times } from "@asy/transform/engine/ball";
+import { Ball, fromFraction, integer, LOW, overlap, plus, times } from "@asy/transform/engine/ball";
 import {
   type Chart,
   exactSolutions,
@@ -88,6 +88,14 @@ function* diagonalised(
         form: formOf(chart, form, heights[k], k, solution),
         behaviour: yield* behaviourOf(chart, form, heights[k], k),
       };
+    },
+    isZeroFree(start, _, eta) {
+      // The first row of Ω is all ones, so y is the sum of the entries of T (e_k + η), times factors that are not 0.
+      const drift = transformed.drift?.(start);
+      return (
+        drift !== undefined &&
+        times(integer(form.size), plus(drift, times(plus(Ball.ONE, drift), eta))).isCertainlyBelow(Ball.ONE)
+      );
     },
     formalFrame: (t, order) => formalFrame(setting, t, order),
     periodicExponents:

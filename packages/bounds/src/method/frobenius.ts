@@ -30,7 +30,15 @@ import type { Coefficients } from "../coefficients/coefficients.js";
 import { coefficientsOf } from "../coefficients/setting.js";
 import type { RateTerm } from "../levinson/normal-form.js";
 import { GAP_BITS, type Gap, latticeOf, type Method, type SeriesScale, type Shape } from "./method.js";
-import { frameOf, inverseBound, logarithmBound, reciprocalBound, residualSizes } from "./residual.js";
+import {
+  frameOf,
+  inverseBound,
+  isZeroFree,
+  LOGARITHM_LOSS,
+  logarithmBound,
+  reciprocalBound,
+  residualSizes,
+} from "./residual.js";
 import { cutOff, growthRate, rateSeries } from "./truncation.js";
 
 const ZERO = new Fraction(0);
@@ -167,6 +175,7 @@ export function frobeniusMethod(basis: FormalBasis): Method {
         },
         rates: (j, k, reciprocal) => rateTerms(basis, coefficients, j, k, reciprocal),
         frameAt: (t) => frameOf(truncation, t, bits),
+        isZeroFree: (start, k, eta) => order.gte(LOGARITHM_LOSS) && isZeroFree(truncation, start, k, eta),
         counts: () => immediately(counts),
         shape: (k) => shapeOf(basis, members[k]),
       };

@@ -7,6 +7,7 @@ import type { Derivatives } from "@asy/transform/engine/expansion";
 import type { Estimate } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
+import type { Start } from "../bound/remainders.js";
 import type { Trends } from "../levinson/levinson.js";
 import type { NormalForm } from "../levinson/normal-form.js";
 
@@ -40,6 +41,8 @@ export interface Approximation extends NormalForm {
   /** For each solution, how many are smaller as the user wrote them. */
   counts(trends: Trends): Work<number[]>;
   shape(k: number): Work<Shape>;
+  /** For an equation's smallest solution k, with this bound on its η: true only if y has no zero from X on. */
+  isZeroFree(start: Start, k: number, eta: Ball): boolean;
   /** The formal solutions at t, cut before their smallest term below the order, if they are any good there. */
   formalFrame?(t: Ball, order: Fraction): Work<Matrix<Ball> | undefined>;
   /** With periodic factors: antiderivatives of these Λ_k between two points, to about 2^−accuracy. */

@@ -157,6 +157,14 @@ export function logarithmBound(N: Matrix<Series>, start: Start): Ball {
   );
 }
 
+/** Whether the first component of T exp(N log u) (e_k + η) has no zero from X on, where η falls at least as fast as the logarithms grow. */
+export function isZeroFree({ T, N }: Pick<Truncation, "T" | "N">, start: Start, k: number, eta: Ball): boolean {
+  const [lead, ...later] = T[0][k].terms;
+  if (lead?.order.n !== 0n || N.some((row) => row[k].terms.length > 0)) return false;
+  const error = times(plus(...T[0].map((entry) => sizeOf(entry, start))), logarithmBound(N, start), eta);
+  return plus(sizeOf({ terms: later }, start), error).isCertainlyBelow(lead.coefficient.absLower());
+}
+
 /** T exp(N log u) at a point. */
 export function frameOf({ T, N, sign, scales }: Truncation, t: Polar, bits: number): Matrix<Ball> {
   const power = rayPowers(t, bits);

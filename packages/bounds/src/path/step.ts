@@ -1,6 +1,6 @@
 /** One validated Taylor step: the matrix that takes Y at one end of a segment to Y at the other. */
 import { type Matrix, matrix, vector } from "@asy/transform/engine/arithmetic";
-import { Ball, type BallPolynomial, log2 } from "@asy/transform/engine/ball";
+import { Ball, BallPolynomial, log2, polynomialRing } from "@asy/transform/engine/ball";
 import { type Row, taylorSolution } from "../ball/taylor.js";
 import type { Equations } from "./equations.js";
 import { type Ramification, Segment, shifted } from "./segment.js";
@@ -11,6 +11,10 @@ export interface Step {
   /** Component j is naturally measured in units of 2^scales[j]. */
   readonly scales: readonly number[];
   readonly room: number;
+  /** In those units, ‖dY/ds‖ is at most `growth` · log 2 · ‖Y‖. */
+  readonly growth: number;
+  /** The first component, as a function of s, of the solution with these values at s = 0. */
+  firstComponent(start: readonly Ball[]): (s: Ball) => Ball;
 }
 
 /**
@@ -80,7 +84,11 @@ export function taylorStep(
     ...row,
     numerators: row.numerators.map((p, k) => p.mapped((part) => part, p.error, p.exp + scales[k] - scales[j])),
   }));
-  const { columns, room } = taylorSolution(
+  const {
+    columns,
+    room,
+    growth: bound,
+  } = taylorSolution(
     balanced,
     vector(rows.length, (k) => k),
     bits + growth,
@@ -93,5 +101,13 @@ export function taylorStep(
       ),
     scales,
     room,
+    growth: bound,
+    firstComponent(start) {
+      const precision = stepBits(equations, bits);
+      const y = polynomialRing(precision).dot(
+        start.map((value, k) => ({ a: columns[k][0], b: BallPolynomial.term(value.shifted(scales[0] - scales[k])) })),
+      );
+      return (s) => (s.isZero() ? start[0] : valueAt(y, s, precision));
+    },
   };
 }

@@ -30,6 +30,9 @@ export interface Station {
   readonly flag?: Flag;
 }
 
+/** Is shown each step, with the values at its s = 0 of a basis, and the two values of s between which it is used. */
+export type Observer = (step: Step, start: Matrix<Ball>, from: Ball, to: Ball) => void;
+
 /** A guard against lines on which no step succeeds. */
 const MOST_FAILURES = 2000;
 /** A step is this much shorter than its last failure suggests, or than the room that its last success left. */
@@ -51,11 +54,16 @@ export class Walk {
     private x: Ball,
     basis: Matrix<Ball>,
     private readonly bits: number,
+    private readonly observe?: Observer,
   ) {
     this.precision = stepBits(equations, bits);
     this.scales = basis.map((row) => Math.round(Math.max(...row.map(log2))));
     const start = this.refactored(basis, identity(basis.length), this.scales);
     [this.flag, this.link, this.stride] = [start.flag, start.upper, Math.max(0, log2(x) - 3)];
+  }
+
+  private get basis(): Matrix<Ball> {
+    return multiply(this.flag.frame, this.flag.lower, this.precision);
   }
 
   private refactored(image: Matrix<Ball>, lower: Matrix<Ball>, scales: readonly number[]) {
@@ -101,6 +109,7 @@ export class Walk {
         cautious = true;
         continue;
       }
+      this.observe?.(step, this.basis, Ball.ZERO, Ball.ONE);
       this.advance(step.transition(Ball.ONE), step.scales);
       if (onward)
         this.stride += Math.log2(Math.min(cautious ? GROWTH.cautious : GROWTH.free, MARGIN.success * step.room));
@@ -109,8 +118,10 @@ export class Walk {
     }
   }
 
-  private crossTo({ step: { transition, scales }, coordinate }: SingularDisc, from: Position, to: Position): void {
+  private crossTo({ step, coordinate }: SingularDisc, from: Position, to: Position): void {
+    const { transition, scales } = step;
     const back = solveLinear(transition(coordinate(from)), identity(scales.length), this.precision);
+    this.observe?.(step, multiply(back, this.basis, this.precision), coordinate(from), coordinate(to));
     this.advance(multiply(transition(coordinate(to)), back, this.precision), scales);
     this.x = to.ball;
   }
@@ -148,7 +159,7 @@ export class Walk {
       yield* this.stepTo(line, stop.ball, share);
       here = stop;
       stations.push({
-        basis: multiply(this.flag.frame, this.flag.lower, this.precision),
+        basis: this.basis,
         link: this.link,
         flag: this.flag,
       });

@@ -48,7 +48,7 @@ const LEAST_LEAP = 64;
 /** Work that is expected to take more than this share of the effort may well run out of time. */
 const RISKY_SHARE = 0.1;
 
-function budgetFor({ order, from, effort, digits }: Accuracy, accuracy: number): Budget {
+export function budgetFor({ order, from, effort, digits }: Accuracy, accuracy: number): Budget {
   return {
     order,
     from,
@@ -116,16 +116,20 @@ function* toDigits<T>(job: Job<T>, asked: Accuracy, digits: number): Work<Refine
     !asked.order && timeFor(job, asked, accuracy) > Math.max(2 * QUICK_SECONDS, RISKY_SHARE * asked.effort);
   let best = isRisky ? yield* rough() : undefined;
   let failure: UnprovenError | undefined;
-  for (let attempts = 0, before = -Infinity; attempts < mostAttempts; attempts++) {
+  for (let attempts = 0, stalls = 0, before = -Infinity; attempts < mostAttempts; attempts++) {
     try {
       // If two attempts fall short, errors did not die out on the way in as was forecast.
       const attempt = yield* job.compute({ ...budgetFor(asked, accuracy), trustsContraction: attempts < 2 }, digits);
-      const stalled = attempts > 1 && Number.isFinite(before) && attempt.wanted < before + 2;
+      // X moves in steps, so one attempt may end with the same far field as the last.
+      stalls = attempts > 1 && Number.isFinite(before) && attempt.wanted < before + 2 ? stalls + 1 : 0;
+      const stalled = stalls > (asked.order || asked.from ? 0 : 1);
       if (!best || attempt.required >= Math.min(0, best.required)) best = attempt;
       [failure, before] = [undefined, attempt.wanted];
       if (attempt.wanted >= 0 || stalled) break;
       const isMeasured = -attempt.wanted < digits * BITS_PER_DIGIT;
-      accuracy += isMeasured ? Math.ceil(-attempt.wanted) + MARGIN.classical : Math.max(LEAST_LEAP, accuracy);
+      accuracy += isMeasured
+        ? Math.ceil(-attempt.wanted) + MARGIN.classical * (1 + 2 * stalls)
+        : Math.max(LEAST_LEAP, accuracy);
     } catch (error) {
       if (!(error instanceof UnprovenError) || !["precision", "too-long"].includes(error.code)) throw error;
       failure = error;

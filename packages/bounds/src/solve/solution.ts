@@ -7,7 +7,7 @@ import type { Work } from "@asy/transform/engine/task";
 import type { Disc } from "../ball/decimal.js";
 import { transpose } from "../ball/matrix.js";
 import type { EndBasis } from "../end/end.js";
-import type { OpenEnd } from "../end/open.js";
+import { descriptionOf, type OpenEnd } from "../end/open.js";
 import { type Rule, solutionsAt, type Wanted } from "../end/solutions.js";
 import type { FarField } from "../levinson/far-field.js";
 import type { NormalForm } from "../levinson/normal-form.js";
@@ -111,11 +111,11 @@ export interface Basis extends AtEnd {
 }
 
 export const basisFrom = (
-  { described }: OpenEnd,
+  open: OpenEnd,
   { field, found }: { field: FarField; found: readonly Found[] },
   at: readonly Expression[],
   digits: number | undefined,
 ): Basis => ({
-  ...described,
+  ...descriptionOf(open),
   solutions: found.map((each) => solutionOf(each, at, field.theorem.form, digits, true)),
 });

@@ -11,12 +11,13 @@ import {
   readProblem,
   type Value,
 } from "@asy/transform";
-import { analyse, describeEnd, namedRootsOf, readEnd } from "@asy/transform/engine/expansion";
+import { readEnd } from "@asy/transform/engine/expansion";
 import { dimensionOf } from "@asy/transform/engine/expression";
 import { asData, perform, untimed, type Work } from "@asy/transform/engine/task";
 import { requireConcrete } from "../coefficients/setting.js";
 import { type Choices, choicesOf } from "../end/choices.js";
-import { type EndBasis, endBasisOf } from "../end/end.js";
+import type { EndBasis } from "../end/end.js";
+import { descriptionOf, openEnd } from "../end/open.js";
 import { reachOf, type Wanted } from "../end/solutions.js";
 import type { FarField } from "../levinson/far-field.js";
 import { type AccuracyOptions, DEFAULT_EFFORT, readAccuracy } from "../options/accuracy.js";
@@ -87,10 +88,10 @@ function* solving(source: ProblemSource, options: SolveOptions): Work<SolveResul
   requireConcrete(problem);
   const near = readEnd(problem, options.near);
   const asked = readAccuracy(options, near);
-  const analysis = yield* analyse(problem, near, "any");
+  const open = yield* openEnd(problem, near);
   // The description comes first, so that whatever is proven when the time is up can be given at once.
-  const described = describeEnd(analysis);
-  const end = endBasisOf(analysis);
+  const described = descriptionOf(open);
+  const end = open.basis;
   const wanted = { points, via, places };
   const { result, shortfall } = yield* refine(
     {
@@ -111,7 +112,7 @@ function* solving(source: ProblemSource, options: SolveOptions): Work<SolveResul
       via,
       choices: choicesOf(result.field, described.end),
       solutions,
-      roots: namedRootsOf(analysis),
+
       shortfall:
         shortfall ?? (isLost ? "a unique or canonical solution could not be enclosed with these settings" : undefined),
     };

@@ -1,9 +1,9 @@
 /** The commands that a parameter can be swept in, for one value of it. */
 
-import { connect, particular, solve } from "@asy/bounds";
+import { connect, eigen, particular, solve } from "@asy/bounds";
 import { InputError, readProblem, type TaskOptions, UnprovenError } from "@asy/transform";
 import type { Context, Ending } from "./action.js";
-import { count, type Flags, items, parameters, values } from "./options.js";
+import { count, type Flags, indices, items, parameters, twoEnds, values } from "./options.js";
 
 type Single = (flags: Flags, source: Context["source"], task: TaskOptions) => Promise<Ending>;
 
@@ -30,16 +30,44 @@ const solveOnce: Single = async (flags, source, task) => {
 };
 
 const connectOnce: Single = async (flags, source, task) => {
-  const between = items(flags.between).flatMap((part) => part.split(".."));
-  if (between.length !== 2) throw new InputError("option", "--between takes two ends, as in --between 0,inf");
   const options = {
     ...task,
     parameters: parameters(flags),
     via: listed(flags.via),
     digits: count(flags.digits, "--digits"),
   };
-  const result = await connect(source, { ...options, between: [between[0], between[1]] });
+  const result = await connect(source, { ...options, between: twoEnds(flags.between, "--between") });
   return { outcome: { command: "connect", result }, failure: shortOf(result) };
 };
 
-export const JOINED = { solve: solveOnce, connect: connectOnce };
+const eigenOnce: Single = async (flags, source, task) => {
+  if (flags.at === undefined && (flags.plot ?? flags.steps))
+    throw new InputError(
+      "option",
+      "--plot and --steps need a range, of points as in --at=-5..5, or of a parameter as in --set g=0..1",
+    );
+  const result = await eigen(source, {
+    ...task,
+    parameters: parameters(flags),
+    where: flags.where,
+    on: twoEnds(flags.on, "--on"),
+    index: flags.index === undefined ? undefined : indices(flags.index),
+    below: flags.below,
+    guess: listed(flags.guess),
+    spectralParameter: flags.spectral,
+    at: flags.at === undefined ? undefined : values(flags.at, "--at", flags),
+    digits: count(flags.digits, "--digits"),
+  });
+  const failures = result.values.flatMap(({ failure }) => failure ?? []);
+  const isEmpty = result.values.every(({ lambda, unproven }) => !lambda && !unproven);
+  if (failures.length && isEmpty && !result.below) throw failures[0];
+  const message = `${failures.length} of ${result.values.length} eigenvalues failed, first: ${failures[0]?.message}`;
+  return {
+    outcome: { command: "eigen", result },
+    failure: failures.length
+      ? new UnprovenError("eigenvalues", result.values.length > 1 ? message : failures[0].message)
+      : undefined,
+  };
+};
+
+export const JOINED = { solve: solveOnce, connect: connectOnce, eigen: eigenOnce };

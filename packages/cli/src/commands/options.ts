@@ -1,6 +1,6 @@
 /** The text of command-line options as the library's options. */
 import type { Values } from "@asy/bounds";
-import { InputError } from "@asy/transform";
+import { InputError, LIMITS } from "@asy/transform";
 import type { Format } from "../report/render.js";
 
 /** Every option of every command, as commander hands them over. */
@@ -15,6 +15,10 @@ export interface Flags {
   readonly method?: "paper" | "sharp";
   readonly at?: string;
   readonly between: string;
+  readonly on: string;
+  readonly index?: string;
+  readonly below?: string;
+  readonly guess?: string;
   readonly where?: readonly string[];
   readonly lambda: string;
   readonly endpoint: string;
@@ -46,6 +50,29 @@ export function count(text: string | undefined, flag: string): number | undefine
   if (text === undefined) return undefined;
   if (/^\s*0*[1-9]\d*\s*$/.test(text)) return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
   throw new InputError("option", `${flag} takes a whole number, 1 or more, and ${JSON.stringify(text)} is not`);
+}
+
+/** Whole numbers and ranges of them, such as `0..9,20`. */
+export function indices(text: string): number[] {
+  return items(text).flatMap((item) => {
+    const [, first, last = first] = /^\s*(\d+)\s*(?:\.\.\s*(\d+)\s*)?$/.exec(item) ?? [];
+    const length = Number(last) - Number(first) + 1;
+    if (!(length >= 1))
+      throw new InputError(
+        "option",
+        `--index takes whole numbers or a range, as in --index 0..9, and ${JSON.stringify(item)} is neither`,
+      );
+    if (length > LIMITS.points)
+      throw new InputError("limit", `the number of indices is past the limit of ${LIMITS.points}`);
+    return Array.from({ length }, (_, j) => Number(first) + j);
+  });
+}
+
+export function twoEnds(text: string, flag: string): [string, string] {
+  const ends = items(text).flatMap((part) => part.split(".."));
+  if (ends.length !== 2)
+    throw new InputError("option", `${flag} takes two ends, such as 0 and inf, with a comma or .. between them`);
+  return [ends[0], ends[1]];
 }
 
 export function seconds(text: string | undefined): number | undefined {

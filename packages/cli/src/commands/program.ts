@@ -45,7 +45,7 @@ export function define(program: Command, dispatch: Dispatch): void {
     );
     const limit = ["solve", "connect", "stokes"].includes(name)
       ? "300"
-      : name === "weyl"
+      : ["weyl", "eigen"].includes(name)
         ? "300 for each lambda"
         : "no limit";
     added.option("--effort <seconds>", `stop after this long, with what is proven by then (default: ${limit})`);
@@ -94,6 +94,27 @@ export function define(program: Command, dispatch: Dispatch): void {
   )
     .requiredOption("--through <S>", "keep the terms within a factor x^±S of the first")
     .option(...NEAR);
+
+  command(
+    "eigen",
+    "proven eigenvalues, by their index or near a guess",
+    sweeping("eigen"),
+    ["csv"],
+    `"-y'' + x^4 y" --on=-inf..inf --index 0..3 --digits 20`,
+    `"-y'' - y/x = E y" --on 0..inf --below=-1/50`,
+    `"-y'' + i x^3 y = E y" --on=-inf..inf --guess 1.2`,
+  )
+    .requiredOption("--on <A..B>", "the interval; its ends may be singular or infinite")
+    .option("--index <indices>", "the numbers of zeros inside, such as 0..9 or 0,10")
+    .option("--below <bound>", "every eigenvalue under this bound")
+    .option("--guess <values>", "z, or z1,z2,…: a disc near each, with exactly one eigenvalue")
+    .option("--where <condition>", "a condition, such as y'(0) = 0 (repeatable)", collected)
+    .option("--spectral <name>", "the name of the spectral parameter (default: the one free name)")
+    .option("--at <points>", "also give the eigenfunctions at these points, or on a range A..B")
+    .option("--digits <d>", "proven digits, relative to the eigenvalue or to 1 (default: 15)")
+    .option(...STEPS)
+    .option(...THREADS)
+    .option("--plot <file.svg>", "also plot the eigenfunctions, or the eigenvalues over the range of a parameter");
 
   command(
     "connect",

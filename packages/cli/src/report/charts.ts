@@ -1,8 +1,8 @@
 /** What to plot of a result. Plots show the centres of the balls, in floating point. */
-import type { Enclosure, ErrorBound, Solution, WeylResult } from "@asy/bounds";
+import type { EigenResult, Enclosure, ErrorBound, Solution, WeylResult } from "@asy/bounds";
 import { approximate, type Expression, type Problem, parseExpression } from "@asy/transform";
 import { vector } from "@asy/transform/engine/arithmetic";
-import { dimensionOf } from "@asy/transform/engine/expression";
+import { dimensionOf, estimate } from "@asy/transform/engine/expression";
 import type { Decimal } from "decimal.js";
 import type { Outcome, SweepResult } from "./outcome.js";
 import { componentName } from "./problem.js";
@@ -93,24 +93,78 @@ function componentChart(title: string, problem: Problem, values: Solution["value
   );
 }
 
+/** An eigenfunction swings by this share of the mean gap between levels. */
+const SWING = 0.4;
+
+/** By index, each eigenfunction is drawn at its level, over the potential. */
+function eigenCharts({ problem, potential, values }: EigenResult): Chart[] {
+  const levels = values.flatMap(({ index, lambda, eigenfunction }) =>
+    lambda && eigenfunction ? [{ index, level: lambda.re.toNumber(), values: eigenfunction.values }] : [],
+  );
+  if (!potential || levels.length === 0)
+    return levels.map((each, j) => componentChart(`Eigenfunction ${j + 1}`, problem, each.values, 0));
+  const { label, xs } = abscissas(
+    problem.variable,
+    levels[0].values.map(({ x }) => x),
+  );
+  const heights = xs.map((x) => estimate(potential, new Map([[problem.variable, x]])).re);
+  const [low, high] = [Math.min, Math.max].map((pick) => pick(...levels.map(({ level }) => level)));
+  const gap = (high - low) / (levels.length - 1) || Math.abs(low) || 1;
+  const curve = (name: string, ys: readonly number[]): Curve => ({
+    label: name,
+    points: ys.map((y, at) => [xs[at], y] as const).sort(([a], [b]) => a - b),
+  });
+  const waves = levels.map(({ index, level, values: own }) => {
+    const top = own.reduce(
+      (most, { y }) => (y?.[0].re.abs().gt(most?.abs() ?? 0) ? y[0].re : most),
+      undefined as Decimal | undefined,
+    );
+    return curve(
+      `index ${index}`,
+      own.map(({ y }) => (y && top ? level + SWING * gap * y[0].re.div(top).toNumber() : Number.NaN)),
+    );
+  });
+  const visible = heights.map((y) => (y > low - 3 * gap && y < high + 2 * gap ? y : Number.NaN));
+  return [
+    {
+      title: "Eigenfunctions at their levels",
+      xLabel: label,
+      yLabel: "λ",
+      logarithmic: false,
+      discrete: false,
+      curves: [curve("potential", visible), ...waves],
+    },
+  ];
+}
+
 /** More panels than this would not be read. */
 const MOST_PANELS = 9;
 
-function sweepCharts({ name, rows }: SweepResult): Chart[] {
+function sweepCharts({ of, name, rows }: SweepResult): Chart[] {
   const { label, xs } = abscissas(
     name,
     rows.map(({ parameter }) => parseExpression(parameter)),
   );
-  return columnsOf(rows)
-    .slice(0, MOST_PANELS)
-    .map((column) =>
-      valueChart(
-        column.name,
-        label,
-        column.name,
-        column.value.map((value, at) => [xs[at], value]),
-      ),
+  const columns = columnsOf(rows);
+  if (of === "eigen" && columns.every(({ value }) => value.every((lambda) => lambda?.isReal ?? true))) {
+    const curves = columns.map(
+      (column): Curve => ({
+        label: column.name,
+        points: column.value
+          .map((value, at) => [xs[at], value?.re.toNumber() ?? Number.NaN] as const)
+          .sort(([a], [b]) => a - b),
+      }),
     );
+    return [{ title: "Eigenvalues", xLabel: label, yLabel: "λ", logarithmic: false, discrete: false, curves }];
+  }
+  return columns.slice(0, MOST_PANELS).map((column) =>
+    valueChart(
+      column.name,
+      label,
+      column.name,
+      column.value.map((value, at) => [xs[at], value]),
+    ),
+  );
 }
 
 function weylCharts({ values }: WeylResult): Chart[] {
@@ -172,6 +226,7 @@ export function chartsOf(outcome: Outcome): Chart[] {
     return vector(result.problem.form.kind === "equation" ? 1 : dimensionOf(result.problem), (j) =>
       componentChart("The solution", result.problem, result.values, j),
     );
+  if (command === "eigen") return eigenCharts(result);
   if (command === "sweep") return sweepCharts(result);
   if (outcome.command === "weyl") return weylCharts(outcome.result);
   return outcome.command === "bound" ? [chartOfBounds(outcome.byOrder ?? [outcome.result])] : [];

@@ -1,5 +1,5 @@
 /** Values as CSV. No cell can be taken for a spreadsheet formula. */
-import type { Connection, Enclosure, Particular, SolveResult, StokesResult, WeylValue } from "@asy/bounds";
+import type { Connection, EigenResult, Enclosure, Particular, SolveResult, StokesResult, WeylValue } from "@asy/bounds";
 import { approximate, type Problem, parseExpression, printExpression } from "@asy/transform";
 import { vector } from "@asy/transform/engine/arithmetic";
 import { dimensionOf } from "@asy/transform/engine/expression";
@@ -49,6 +49,29 @@ export const stokesCsv = ({ values }: StokesResult): string =>
       ),
     )
     .join("");
+
+/** One row for each eigenvalue, or for each at each point. */
+export function eigenCsv({ problem, values }: EigenResult): string {
+  const components = vector(values.some(({ eigenfunction }) => eigenfunction) ? dimensionOf(problem) : 0, (j) => j);
+  const own = components.length ? ["x", "x_exact", ...components.flatMap((j) => columns(`y${j}`))] : [];
+  const rows = values.flatMap(({ index, guess, lambda, eigenfunction, failure }) => {
+    const points = eigenfunction?.values.map(({ x, y }) => [
+      approximate(x).re,
+      printExpression(x),
+      ...components.flatMap((j) => parts(y?.[j])),
+    ]);
+    return (points ?? [own.map(() => "")]).map((cells) =>
+      line([
+        index ?? "",
+        guess ? printExpression(guess) : "",
+        ...parts(lambda ?? undefined),
+        ...cells,
+        failure?.message ?? "",
+      ]),
+    );
+  });
+  return line(["index", "guess", ...columns("lambda"), ...own, "error"]) + rows.join("");
+}
 
 export function sweepCsv({ name, rows }: SweepResult): string {
   const all = columnsOf(rows);

@@ -177,6 +177,21 @@ function fields({ command, result }: Outcome): object {
         })),
         shortfall: result.shortfall,
       };
+    case "eigen":
+      return {
+        spectral: result.spectralParameter,
+        ends: result.ends.map(({ end, kind }) => ({ near: endJson({ end }).near, condition: kind })),
+        threshold: result.threshold && exact(result.threshold),
+        below: result.below && exact(result.below),
+        values: result.values.map(({ index, guess, lambda, unproven, eigenfunction, failure }) => ({
+          index,
+          guess: guess && exact(guess),
+          lambda: lambda && ball(lambda),
+          unproven,
+          eigenfunction: eigenfunction && { ...eigenfunction, values: valuesJson(eigenfunction.values) },
+          error: failure && { code: failure.code, message: failure.message },
+        })),
+      };
     case "sweep":
       return {
         parameter: result.name,

@@ -2,6 +2,7 @@
 import type {
   BoundResult,
   Connection,
+  EigenResult,
   Enclosure,
   ErrorBound,
   ExpansionValues,
@@ -24,6 +25,7 @@ export type Outcome =
   | { readonly command: "particular"; readonly result: Particular }
   | { readonly command: "connect"; readonly result: Connection }
   | { readonly command: "stokes"; readonly result: StokesResult }
+  | { readonly command: "eigen"; readonly result: EigenResult }
   | { readonly command: "sweep"; readonly result: SweepResult }
   | { readonly command: "weyl"; readonly result: WeylResult };
 
@@ -52,7 +54,7 @@ export interface SweepResult {
   /** The problem, with that parameter left free. */
   readonly problem: Problem;
   /** The command. */
-  readonly of: "solve" | "connect";
+  readonly of: "solve" | "connect" | "eigen";
   /** The parameter's name. */
   readonly name: string;
   /** In the order of the values. */

@@ -21,6 +21,17 @@ export function quantitiesOf({ command, result }: Outcome): Quantity[] {
     return result.matrix.flatMap((row, j) => row.map((value, k) => ({ name: `C_${j + 1}_${k + 1}`, value })));
   if (command === "solve")
     return result.solutions.flatMap(({ rank, values }) => valuesNamed(result.problem, values, `solution ${rank} `));
+  if (command === "eigen")
+    return result.values.flatMap(({ index, guess, lambda }) =>
+      lambda
+        ? [
+            {
+              name: `${result.spectralParameter}${guess ? ` near ${printExpression(guess)}` : `_${index}`}`,
+              value: lambda,
+            },
+          ]
+        : [],
+    );
   if (command !== "particular") return [];
   const { coefficients = [], oscillation } = result.decomposition ?? {};
   return [
@@ -39,12 +50,9 @@ export function columnsOf(rows: readonly SweepRow[]): Quantity<(Enclosure | unde
   return [...columns].map(([name, value]) => ({ name, value }));
 }
 
-export function sweepBlocks({ problem, name, rows }: SweepResult): Block[] {
+export function sweepBlocks({ problem, of, name, rows }: SweepResult): Block[] {
   return [
-    ...problemBlocks(
-      problem,
-      rows.some(({ fields }) => "particular" in fields),
-    ),
+    ...problemBlocks(problem, of !== "connect"),
     ...rows.flatMap(({ parameter, quantities, failure }) => [
       heading(`${name} = ${parameter}`),
       ...quantities.map((quantity) => prose(`${quantity.name} = `, enclosureFormula(discOf(quantity.value)))),

@@ -2,8 +2,18 @@
 import { InputError } from "@asy/transform";
 import { expandProgram, seriesProgram } from "./algebra-systems.js";
 import { boundBlocks } from "./bound-blocks.js";
-import { connectCsv, particularCsv, solveCsv, stokesCsv, sweepCsv, weylCsvHeader, weylCsvRow } from "./csv.js";
+import {
+  connectCsv,
+  eigenCsv,
+  particularCsv,
+  solveCsv,
+  stokesCsv,
+  sweepCsv,
+  weylCsvHeader,
+  weylCsvRow,
+} from "./csv.js";
 import type { Block } from "./document.js";
+import { eigenBlocks } from "./eigen-blocks.js";
 import { expandBlocks, recurrencesBlocks, seriesBlocks } from "./exact-blocks.js";
 import { connectBlocks, particularBlocks, stokesBlocks } from "./join-blocks.js";
 import { asJson } from "./json.js";
@@ -36,6 +46,8 @@ export function outline({ command, result }: Outcome): Block[] {
       return connectBlocks(result);
     case "stokes":
       return stokesBlocks(result);
+    case "eigen":
+      return eigenBlocks(result);
     case "sweep":
       return sweepBlocks(result);
     case "weyl":
@@ -54,6 +66,7 @@ export function render(outcome: Outcome, format: Format = "text"): string {
     if (command === "particular") return particularCsv(result);
     if (command === "connect") return connectCsv(result);
     if (command === "stokes") return stokesCsv(result);
+    if (command === "eigen") return eigenCsv(result);
     if (command === "sweep") return sweepCsv(result);
     if (command === "weyl")
       return weylCsvHeader(result.problem) + result.values.map((value) => weylCsvRow(result.problem, value)).join("");

@@ -3,7 +3,9 @@
 import { Fraction } from "fraction.js";
 import { coefficientOf } from "../arithmetic/rational-polynomial.js";
 import { pow } from "../arithmetic/ring.js";
-import { closeValue } from "../ball/evaluate.js";
+import { closeValue, evaluate } from "../ball/evaluate.js";
+import { namedNumber } from "../ball/named.js";
+import { LOW } from "../ball/real.js";
 import { call, type Expression, negate, number, PI, power, product, symbol } from "../expression/tree.js";
 import { type Algebra, keyOf, varies } from "./algebra.js";
 import type { Atom, Exact } from "./monomial.js";
@@ -21,6 +23,21 @@ export const parameter = (algebra: Algebra, name: string): Exact =>
   algebra.term([
     [algebra.atom(`parameter ${name}`, () => ({ kind: "parameter", raised: powersOf(symbol(name)) })), ONE],
   ]);
+
+/** A named number. The atom is whichever of ±it has the positive real part, so that its roots stay off the cut. */
+export function enclosed(algebra: Algebra, node: Expression & { kind: "symbol" }): Exact {
+  const enclose = (bits: number) => evaluate(node, bits);
+  const flip = enclose(LOW).realPart().isCertainlyNegative();
+  const atomOf = (isMirror: boolean): Atom =>
+    algebra.atom(`enclosed ${node.name} ${isMirror}`, () => {
+      const own = isMirror ? namedNumber(`${node.name}_conjugate`, (bits) => enclose(bits).conj()) : node;
+      const base = flip ? negate(own) : own;
+      const raised = (exponent: Fraction): Expression =>
+        exponent.d === 1n ? power(base, number(exponent)) : { kind: "power", base, exponent: number(exponent) };
+      return { kind: "parameter", raised, mirror: enclose(LOW).isReal ? undefined : () => atomOf(!isMirror) };
+    });
+  return algebra.term([[atomOf(false), ONE]], flip ? ONE.neg() : ONE);
+}
 
 export function baseAtom(algebra: Algebra, value: Exact): Atom {
   return algebra.atom(`base ${keyOf(value)}`, () => {
@@ -93,6 +110,7 @@ function conjugatePower(algebra: Algebra, atom: Atom, e: Fraction): Exact {
   const mirror = inner && conjugate(algebra, inner);
   const branch = branchOf(algebra, atom, e);
   if (branch) algebra.hypotheses.require(branch, "off-cut");
+  if (atom.kind === "parameter" && atom.mirror) return algebra.term([[atom.mirror(), e]]);
   if (!mirror || algebra.equal(inner, mirror)) return algebra.term([[atom, e]]);
   if (atom.kind === "exp") return exponential(algebra, algebra.scale(mirror, e));
   return algebra.term([[(atom.kind === "log" ? logAtom : baseAtom)(algebra, mirror), e]]);

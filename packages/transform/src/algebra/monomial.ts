@@ -23,7 +23,9 @@ export type AtomKind =
   /** exp(2πi · exponent). */
   | { readonly kind: "unity"; readonly prime: bigint }
   | { readonly kind: "radical"; readonly radicand: bigint }
-  | { readonly kind: "pi" | "parameter" }
+  | { readonly kind: "pi" }
+  /** A real symbol; or a number that is known only to lie in a ball, with another atom for its conjugate if it is not real. */
+  | { readonly kind: "parameter"; readonly mirror?: (() => Atom) | undefined }
   /** exp(exponent · argument), or log(argument)^exponent. */
   | { readonly kind: "exp" | "log"; readonly argument: Exact }
   /** A root of a polynomial, which has no formula. */

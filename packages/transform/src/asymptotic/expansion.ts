@@ -1,7 +1,7 @@
 /** Expands an expression at infinity, keeping a fixed number of orders from the leading one at every step. */
 import { Fraction } from "fraction.js";
 import { type Algebra, varies } from "../algebra/algebra.js";
-import { exponential, imaginaryPart, isReal, parameter, pi, realPart } from "../algebra/atoms.js";
+import { enclosed, exponential, imaginaryPart, isReal, parameter, pi, realPart } from "../algebra/atoms.js";
 import { cancel } from "../algebra/division.js";
 import { seemsNegative } from "../algebra/factor.js";
 import type { Exact } from "../algebra/monomial.js";
@@ -10,6 +10,7 @@ import { exactPower, halfTurns, inverse, logarithm } from "../algebra/powers.js"
 import { imaginaryUnit } from "../algebra/radicals.js";
 import { holdsParameter, toExpression } from "../algebra/to-expression.js";
 import { remembered } from "../arithmetic/remembered.js";
+import { enclosureOfName } from "../ball/named.js";
 import { InputError, OutsideMethodError } from "../errors.js";
 import { printExpression } from "../expression/print.js";
 import { type Expression, mentions } from "../expression/tree.js";
@@ -65,7 +66,8 @@ export class Expansion {
       case "constant":
         return e.name === "i" ? constant(imaginaryUnit(algebra), false) : constant(pi(algebra));
       case "symbol":
-        if (e.name !== algebra.variable) return constant(parameter(algebra, e.name));
+        if (e.name !== algebra.variable)
+          return constant(enclosureOfName(e) ? enclosed(algebra, e) : parameter(algebra, e.name));
         return plain(monomialSeries(algebra.ring.one, new Fraction(-1)), true);
       case "sum":
         return addScaled(

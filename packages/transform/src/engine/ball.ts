@@ -6,6 +6,7 @@ export { closeValue, evaluate, valuePassing } from "../ball/evaluate.js";
 export { avoidsCut, exp, log, pi, sinCos } from "../ball/exponential.js";
 export { simpleFraction, simpleGaussian } from "../ball/guess.js";
 export { shiftNearest, shiftUp } from "../ball/integers.js";
+export { namedNumber } from "../ball/named.js";
 export { BallPolynomial, polynomialRing } from "../ball/polynomial.js";
 export { inversePowers, pow, sqrt } from "../ball/power.js";
 export { fromFraction, greatest, integer, LOW, plus, span, times } from "../ball/real.js";

@@ -21,7 +21,16 @@ export { seriesAt } from "../expansion/series.js";
 export { withSymmetry } from "../expansion/symmetry.js";
 export type { Scheme } from "../recurrences/stages.js";
 export { bindExpression, bindForm, expanderFor, plainExpander, systemMatrix } from "../reduction/bind.js";
-export { type Chart, chainRule, type Derivatives, inTermsOf, isWall, localPower, slopeOf } from "../reduction/chart.js";
+export {
+  type Chart,
+  chainRule,
+  chartAt,
+  type Derivatives,
+  inTermsOf,
+  isWall,
+  localPower,
+  slopeOf,
+} from "../reduction/chart.js";
 export { tidyExpression } from "../reduction/describe.js";
 export { endAt, endText, readEnd, readSite } from "../reduction/end.js";
 export { identityProver } from "../reduction/identity.js";

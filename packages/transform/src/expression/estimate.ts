@@ -2,6 +2,8 @@
 import { bitBound } from "../arithmetic/integers.js";
 import { vector } from "../arithmetic/matrix.js";
 import type { CoefficientRing } from "../arithmetic/ring.js";
+import { toEstimate } from "../ball/estimate.js";
+import { enclosureOfName } from "../ball/named.js";
 import { elementary } from "./calculus.js";
 import type { Expression } from "./tree.js";
 
@@ -51,8 +53,10 @@ export function estimate(e: Expression, values: ReadonlyMap<string, number> = ne
       return { re: Number(e.value.s) * ratio(e.value.n, e.value.d), im: 0 };
     case "constant":
       return e.name === "i" ? { re: 0, im: 1 } : { re: Math.PI, im: 0 };
-    case "symbol":
-      return { re: values.get(e.name) ?? Number.NaN, im: 0 };
+    case "symbol": {
+      const known = enclosureOfName(e)?.(64);
+      return known ? toEstimate(known) : { re: values.get(e.name) ?? Number.NaN, im: 0 };
+    }
     case "function":
       return { re: Number.NaN, im: 0 };
     case "sum":

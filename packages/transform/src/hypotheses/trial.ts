@@ -25,7 +25,11 @@ export function looksNegative(algebra: Algebra, problem: Problem, a: Exact): boo
   if (rational) return rational.s < 0n;
   const e = toExpression(algebra, a);
   const symbolic = isSymbolic(algebra, a);
-  if (!symbolic && !varies(a)) return closeValue(e)?.isCertainlyNegative() === true;
+  if (!symbolic && !varies(a)) {
+    // A ball for a named number may reach across the cut, wherever its real part is negative.
+    const value = closeValue(e);
+    return (X.nodes(e).some(enclosureOfName) ? value?.realPart() : value)?.isCertainlyNegative() === true;
+  }
 
   const symbols = new Map<string, number>();
   const trialValue = (node: Expression, round: number): Expression => {

@@ -1,0 +1,231 @@
+/** Closes in on the eigenvalue with a given index. The search proves nothing; the two counts that it ends with do. */
+
+import { type Expression, OutsideMethodError, printExpression, UnprovenError } from "@asy/transform";
+import {
+  attempt,
+  Ball,
+  chosenPower,
+  IndeterminateError,
+  integer,
+  LOW,
+  log2,
+  shiftNearest,
+  span,
+  toEstimate,
+} from "@asy/transform/engine/ball";
+import { estimate, tree } from "@asy/transform/engine/expression";
+import { isRefusal, type Work, within } from "@asy/transform/engine/task";
+import type { Accuracy } from "../options/accuracy.js";
+import { BITS_PER_DIGIT } from "../options/digits.js";
+import { pointOf } from "../options/values.js";
+import { budgetFor } from "../plan/refine.js";
+import { forBall, withLambda } from "./pencil.js";
+import { type Shot, shoot } from "./shoot.js";
+import type { Sturm } from "./sturm.js";
+import { type Spot, Survey } from "./survey.js";
+
+interface Sample extends Shot {
+  readonly mu: Ball;
+  readonly at: Spot;
+  /** The mismatch of the two Prüfer angles, in units of π, less the index. */
+  readonly excess: number;
+}
+
+const MOST_SHOTS = 400;
+/** The bits that a shot has beyond those that the search needs of it, at first and at most. */
+const GUARD = { least: 22, most: 4000 };
+/** A tangent below this is near a level. */
+const NEAR = 0.6;
+/** The search gives up this near to a threshold, as a power of two. */
+const THRESHOLD_GAP = -60;
+
+const float = (a: Ball) => toEstimate(a).re;
+const fromFloat = (value: number) =>
+  value === 0 ? Ball.ZERO : chosenPower(Math.log2(Math.abs(value)), 40).mul(integer(Math.sign(value)), LOW);
+const isNear = ({ tangent }: Sample) => Math.abs(float(tangent)) < NEAR;
+
+export class Levels {
+  readonly survey: Survey;
+  private readonly ceiling: Ball | undefined;
+  private total: number | null | undefined;
+
+  constructor(
+    readonly sturm: Sturm,
+    private readonly asked: Accuracy,
+  ) {
+    this.survey = new Survey(sturm);
+    this.ceiling = sturm.threshold && pointOf(sturm.threshold, 16 * LOW).ball.lower();
+  }
+
+  /** How many eigenvalues lie below an exact μ. */
+  *countBelow(mu: Expression): Work<number> {
+    const { sturm, survey } = this;
+    const problem = withLambda(sturm.pencil, tree.product([tree.number(sturm.sign), mu]));
+    const { re } = estimate(mu, new Map());
+    const at = survey.matching(this.ceiling ? Math.min(re, float(this.ceiling) - 1e-2) : re);
+    for (let accuracy = GUARD.least; ; accuracy *= 3) {
+      try {
+        return (yield* shoot(sturm, problem, at, budgetFor(this.asked, accuracy), true)).count;
+      } catch (error) {
+        if (!(error instanceof IndeterminateError)) throw error;
+        if (accuracy > 8 * GUARD.least)
+          throw new UnprovenError(
+            "at-eigenvalue",
+            `${printExpression(problem.parameters.get(sturm.pencil.name) ?? mu)} could not be told from an eigenvalue; take a bound a little above or below it`,
+          );
+      }
+    }
+  }
+
+  /** @throws `OutsideMethodError` if the index is proven to be past the last eigenvalue. */
+  private *checkExists(index: number): Work<void> {
+    const { threshold, sign } = this.sturm;
+    if (!threshold) return;
+    try {
+      if (this.total === undefined) this.total = yield* this.countBelow(threshold);
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      this.total = null;
+    }
+    if (this.total === null || index < this.total) return;
+    const start = printExpression(tree.product([tree.number(sign), threshold]));
+    throw new OutsideMethodError(
+      "no-such-level",
+      `there is no eigenvalue with the index ${index}: exactly ${this.total} ${this.total === 1 ? "lies" : "lie"} ${sign > 0 ? "below" : "above"} the essential spectrum, which starts at ${start}`,
+    );
+  }
+
+  /** Where the angle, or near a level its tangent, seems to pass through its target. */
+  private proposal(
+    samples: readonly Sample[],
+    low: Sample | undefined,
+    high: Sample | undefined,
+    bits: number,
+  ): Ball | undefined {
+    const [last, before] = samples.toReversed();
+    const secant = (a: Sample, b: Sample, value: (sample: Sample) => Ball) =>
+      attempt(() =>
+        a.mu
+          .sub(
+            value(a)
+              .mul(a.mu.sub(b.mu, bits), bits)
+              .div(value(a).sub(value(b), bits), bits),
+            bits,
+          )
+          .midpoint(),
+      );
+    const isInside = (mu: Ball | undefined) =>
+      mu && (!low || low.mu.isCertainlyBelow(mu)) && (!high || mu.isCertainlyBelow(high.mu));
+    // Among levels that nearly coincide, the angle jumps by π where its tangent passes through 0 smoothly.
+    const isFlanked =
+      low &&
+      high &&
+      isNear(low) &&
+      isNear(high) &&
+      low.tangent.isCertainlyNegative() &&
+      high.tangent.isCertainlyPositive();
+    const isSmooth =
+      before?.at === last.at &&
+      [last, before].every((sample) => isNear(sample) && (isFlanked || Math.abs(sample.excess) < 0.5));
+    const [mu, threshold] = [float(last.mu), this.ceiling ? float(this.ceiling) : Infinity];
+    const phase = this.survey.phase(mu) - last.excess;
+    return [
+      () => (isSmooth ? secant(last, before, ({ tangent }) => tangent) : undefined),
+      () => (isFlanked && low.at === high.at ? secant(low, high, ({ tangent }) => tangent) : undefined),
+      () => (before ? secant(last, before, ({ excess }) => fromFloat(excess)) : undefined),
+      () =>
+        !before && phase > 0 && Math.abs(last.excess) > 1e-4
+          ? fromFloat(this.survey.level(phase, threshold))
+          : undefined,
+    ].reduce<Ball | undefined>((found, next) => found ?? [next()].find(isInside), undefined);
+  }
+
+  /** An interval for λ, of a radius below 2^−bits · max(1, |λ|). `known` is a wider one. */
+  *enclose(index: number, bits: number, known?: Ball): Work<Ball> {
+    const { sturm, survey, ceiling } = this;
+    const signed = (a: Ball) => (sturm.sign > 0 ? a : a.neg());
+    let mu = known
+      ? signed(known).midpoint()
+      : fromFloat(survey.level(index + 0.5, ceiling ? float(ceiling) : Infinity));
+    let at = survey.matching(float(mu));
+    const samples: Sample[] = [];
+    const strides: number[] = [];
+    let [low, high]: (Sample | undefined)[] = [];
+    let stride = known ? log2(known.radius()) + 1 : Infinity;
+    for (let shots = 0, guard = GUARD.least; shots < MOST_SHOTS && guard < GUARD.most; shots++) {
+      const scale = Math.max(0, log2(mu));
+      const tolerance = Math.floor(scale) - bits - 1;
+      const room = ceiling ? Math.min(scale, log2(ceiling.sub(mu, 2 * bits))) : scale;
+      const resolved = Math.ceil(Math.min(bits + 4, Math.max(12, 2.7 * (room - stride)) + scale - room));
+      const long = 2 * (bits + guard) + LOW;
+      // An odd multiple of the unit is never exactly a level that is a short number.
+      const unit = Math.min(Math.floor(scale) - resolved - 3, Math.floor(Math.min(room, stride)) - 4);
+      mu = Ball.from(shiftNearest(mu.re, mu.exp - unit) | 1n, unit);
+      const isIsolated: boolean = low?.count === index && high?.count === index + 1;
+      let shot: Shot;
+      try {
+        const budget = {
+          ...budgetFor(this.asked, Math.floor(scale) - unit + guard),
+          trustsContraction: guard < 8 * GUARD.least,
+        };
+        shot = yield* within(
+          { stage: "closing in on the level", fraction: Math.min(1, resolved / bits) },
+          shoot(sturm, forBall(sturm.pencil, signed(mu)), at, budget, !isIsolated),
+        );
+      } catch (error) {
+        if (!(error instanceof IndeterminateError)) throw error;
+        guard *= 2;
+        continue;
+      }
+      if (!shot.isSharp) guard += GUARD.least;
+      const count = isIsolated ? index + ((shot.count + index) % 2) : shot.count;
+      const angle = Math.atan(float(shot.tangent)) / Math.PI;
+      const sample: Sample = {
+        ...shot,
+        mu,
+        at,
+        count,
+        excess: count - index - (shot.tangent.isCertainlyPositive() ? 1 : 0) + angle,
+      };
+      samples.push(sample);
+      if (count > index) high = high?.mu.isCertainlyBelow(mu) ? high : sample;
+      else low = low && mu.isCertainlyBelow(low.mu) ? low : sample;
+      const width = low && high ? log2(high.mu.sub(low.mu, long)) : Infinity;
+      if (low && high && width <= tolerance + 1) return signed(span(low.mu, high.mu, long));
+
+      const side = count > index ? -1 : 1;
+      const move = (size: number) => mu.add(Ball.from(BigInt(side), Math.floor(size)), long);
+      let next = this.proposal(samples, low, high, long);
+      const size = next ? log2(next.sub(mu, long)) : Infinity;
+      if (next && size < tolerance - 1) next = next.add(Ball.from(BigInt(side), tolerance - 1), long);
+      else if (
+        !next ||
+        (width < Infinity && size > (strides.at(-2) ?? Infinity) - 1) ||
+        (width === Infinity && size > stride + 4)
+      ) {
+        const leap =
+          stride < Infinity ? Math.max(stride, tolerance) + 2 : room - (Math.abs(sample.excess) < 1e-3 ? 12 : 3);
+        next = low && high && leap > width - 2 ? low.mu.add(high.mu, long).shifted(-1) : move(leap);
+      }
+      if (
+        ceiling &&
+        !high &&
+        !ceiling.sub(next, long).shifted(2).sub(ceiling.sub(mu, long), long).isCertainlyPositive()
+      ) {
+        yield* this.checkExists(index);
+        next = ceiling.sub(ceiling.sub(mu, long).shifted(-2), long);
+        if (log2(ceiling.sub(next, long)) < scale + THRESHOLD_GAP / (this.total === null ? 2 : 1))
+          throw new UnprovenError(
+            "no-such-level",
+            `no eigenvalue with the index ${index} was found: ${count} lie up to 1e${Math.ceil(log2(ceiling.sub(mu, long)) / BITS_PER_DIGIT)} from the essential spectrum, which starts at ${printExpression(tree.product([tree.number(sturm.sign), sturm.threshold ?? tree.ZERO]))}`,
+          );
+      }
+      stride = log2(next.sub(mu, long));
+      strides.push(stride);
+      mu = next.midpoint();
+      if (Math.abs(survey.phase(float(mu)) - survey.phase(float(sample.mu))) > 0.1 + index / 4)
+        at = survey.matching(float(mu));
+    }
+    throw new UnprovenError("level", `the eigenvalue with the index ${index} could not be closed in on`);
+  }
+}
