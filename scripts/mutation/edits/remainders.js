@@ -33,8 +33,8 @@ export default {
     ["the exponential factor", "exp(times(of(r.u), fromFraction(r.times, LOW)), LOW)", "Ball.ONE"],
     [
       "the lower terms of a decaying exponent",
-      "const [lead, ...lower] = exponent;",
-      "const [lead] = exponent, lower = [];",
+      "const [first, ...lower] = exponent;",
+      "const [first] = exponent, lower = [];",
     ],
     ["that lower terms of an exponent cannot help", "greatest([term.coefficient, Ball.ZERO])", "term.coefficient"],
     [

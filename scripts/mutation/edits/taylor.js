@@ -1,3 +1,5 @@
+const MATRIX = "bounds/src/ball/matrix.test.ts";
+
 export default {
   "bounds/src/ball/taylor.ts": [
     ["the slope of q in its least modulus", "denominator.weightFrom(1) + denominator.error", "denominator.error"],
@@ -41,17 +43,19 @@ export default {
     ["a complex tail", "exp(top, LOW), !p.im", "exp(top, LOW), true"],
     ["the slope of exp", "ring, widened(y, times(error, exp(reach, LOW))", "ring, widened(y, error"],
     ["the slope of sin and cos", "=> widened(y, times(error, exp(reach, LOW))", "=> widened(y, error"],
-    ["the guard against a zero of a base", "? range.isCertainlyNonzero()", "? true"],
-    ["the guard against the cut", ": avoidsCut(range)", ": range.isCertainlyNonzero()"],
+    ["the guard against a zero of a base", "return range.isCertainlyNonzero();", "return true;"],
+    ["the guard against the cut", "avoidsCut(range) ||", "range.isCertainlyNonzero() ||"],
     ["asking whether a power is admitted", "!admitsPower(p, exponent) ||", ""],
     ["the guard on the reach of a base", "|| !times(reach, integer(6)).isCertainlyBelow(centre.absLower())", ""],
     ["the slope of a power", ".shifted(Number(exponent.abs().ceil().n) + 1)", ""],
     ["the exponent in the slope of a power", "Number(exponent.abs().ceil().n) + 1", "1"],
     ["the relative error of a base", "error.div(centre.absLower(), LOW)", "error"],
   ],
+  "transform/src/ball/ring.ts": [
+    ["the radius of a rational", "fromFraction(value, bits)", "fromFraction(value, bits).midpoint()", MATRIX],
+    ["only the point 0 is zero", "a.isZero()", "!a.isCertainlyNonzero()", MATRIX],
+  ],
   "bounds/src/ball/matrix.ts": [
-    ["the radius of a rational", "fromFraction(value, bits)", "fromFraction(value, bits).midpoint()"],
-    ["only the point 0 is zero", "a.isZero()", "!a.isCertainlyNonzero()"],
     ["the sum of a row", `norm === "entry" ?`, "true ?"],
     ["every entry in a norm", "moduli.flat()", "moduli[0]"],
     ["the radius of an entry", "{ a: first,", "{ a: first.midpoint(),"],
@@ -70,7 +74,11 @@ export default {
       "bits), mapMatrix(lower, (entry) => entry.midpoint()), bits)",
     ],
     ["the new triangle", "lower: factors.lower", "lower: identity(lower.length)"],
-    ["the radii of a span", "...graph]", "...mapMatrix(graph, (entry) => entry.midpoint())]"],
+    [
+      "the radii of a span",
+      "...graphOf(flag, count, bits)]",
+      "...mapMatrix(graphOf(flag, count, bits), (entry) => entry.midpoint())]",
+    ],
     ["the leading block of a span", "block(lower.slice(0, count))", "identity(count)"],
   ],
 };
