@@ -5,6 +5,7 @@ import { mapTerms, perturbation } from "@asy/transform/engine/expansion";
 import { Fraction } from "fraction.js";
 import { describe, expect, test } from "vitest";
 import { identity, multiply } from "../ball/matrix.js";
+import { rotation } from "../ball/ray.js";
 import {
   BITS,
   expectSize,
@@ -168,4 +169,35 @@ test.each([
       restBound(setting, found, norm),
       found.restOrder ?? 0,
     );
+});
+
+describe("on a ray", () => {
+  const sizeOn = (text, order, angle) => {
+    const { setting, e, rest } = expanded(text, order);
+    const { size } = remainderSizes(setting.coefficients);
+    return { e, order: rest.order, size: ({ X }) => size(rest, startAt(X, new Fraction(angle))) };
+  };
+
+  test.each([
+    ["exp(-x)", "2/5"],
+    ["exp(-x)", "-2/5"],
+    ["exp(-x^2/9)", "1/5"],
+    ["exp(-sqrt(x))", "4/5"],
+    ["exp(-x + 2 sqrt(x))", "1/3"],
+    ["exp(-x - 9 sqrt(x))", "2/5"],
+  ])("the size of %s holds at the angle %sπ", (text, angle) => {
+    const { e, order, size } = sizeOn(text, 2, angle);
+    const turn = rotation(new Fraction(angle), BITS);
+    expectSize(POINTS, (x) => modulusBelow(evaluate(e, BITS, x.mul(turn, BITS))), size, order);
+  });
+
+  // At the last two angles the exponential is small again, but not on the rays before them.
+  test.each([
+    ["(2 + sin(x))/x^2", "1/100"],
+    ["exp(-x)", "1/2"],
+    ["exp(-x^2)", "1"],
+    ["exp(-x^2)", "-1"],
+  ])("%s has no size up to the angle %sπ", (text, angle) => {
+    expect(() => sizeOn(text, 2, angle).size({ X: point(100) })).toThrow(TooNearError);
+  });
 });

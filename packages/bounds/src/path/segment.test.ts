@@ -1,10 +1,14 @@
 import { parseExpression } from "@asy/transform";
-import { attempt, Ball, evaluate, log2 } from "@asy/transform/engine/ball";
+import { attempt, Ball, evaluate, IndeterminateError, log2 } from "@asy/transform/engine/ball";
 import { elementary } from "@asy/transform/engine/expression";
 import fc from "fast-check";
+import { Fraction } from "fraction.js";
 import { expect, test } from "vitest";
+import { expectSame, expectSharp, number, valueAt } from "../testing/ends.js";
 import { expectOverlap } from "../testing/oracle.js";
-import { Segment } from "./segment.js";
+import { equationsOf } from "./equations.js";
+import { ramificationAt } from "./exact-point.js";
+import { Segment, SingularStartError, shifted } from "./segment.js";
 
 test("a segment in which the roots of x are polynomials ends where it should", () => {
   const e = parseExpression("x^(4/3) - 2 x^(1/2) + x");
@@ -47,4 +51,59 @@ test.each([
   );
   fc.assert(property, { seed: 13, numRuns: 30 });
   expect(modelled).toBeGreaterThan(10);
+});
+
+test("dx/ds is the slope of x on every kind of segment", () => {
+  const ramification = { q: 3, order: () => undefined };
+  for (const options of [{}, { root: 4 }, { ramification }]) {
+    const segment = new Segment("x", number(9), number(-5), 200, options);
+    const x = shifted(segment.of(parseExpression("x")));
+    const s = number("2/3");
+    expectSame(x.at(Ball.ONE, 200), number(4));
+    expectSame(shifted(segment.speed).at(s, 200), segment.ring.derivative(x).at(s, 200));
+  }
+});
+
+test("a segment that ends beyond 0 takes no root of x as a polynomial", () => {
+  const segment = new Segment("x", number(1), number(-2), 200, { root: 2 });
+  expect(segment.of(parseExpression("x")).model.length).toBe(2);
+  expect(() => segment.of(parseExpression("sqrt(x)"))).toThrow(IndeterminateError);
+});
+
+function fromZero(source, q) {
+  const e = elementary(parseExpression(source));
+  const { order } = ramificationAt(equationsOf([[e]], "x"), parseExpression("0"), 1);
+  return new Segment("x", Ball.ZERO, Ball.from(1n, -12), 200, { ramification: { q, order } }).of(e);
+}
+
+test.each([
+  ["sin(x)/x", 1, 0],
+  ["(1 - cos(x))/x", 1, 1],
+  ["x - sin(x)", 1, 3],
+  ["1/x + 1", 1, -1],
+  ["x^2 sqrt(sin(x)) + x^3", 2, 5],
+  ["exp(x^(1/3)) - 1", 3, 1],
+  ["cos(sqrt(x)) sin(x)^3", 2, 6],
+])("from a singular point, %s with x = h s^%i is s^%i times its model", (source, q, valuation) => {
+  const found = fromZero(source, q);
+  expect(found.valuation).toBe(valuation);
+  expectSame(found.model.at(number("1/2"), 200).shifted(-valuation), valueAt(source, `2^(-${12 + q})`), 40);
+});
+
+test.each([
+  ["sqrt(x)", 1],
+  ["x^(1/3)", 2],
+  ["exp(1/x)", 1],
+  ["sin(1/x)", 1],
+])("no power of s makes %s analytic with x = h s^%i", (source, q) => {
+  expect(() => fromZero(source, q)).toThrow(SingularStartError);
+});
+
+test("dividing out a zero keeps the model's error, and adds what is dropped", () => {
+  // The ball holds the zero at 1, off its centre.
+  const from = number("1 + 2^(-20)").widened(number("2^(-19)"), 200, true);
+  const ramification = { q: 1, order: (e) => (e.kind === "sum" ? new Fraction(1) : undefined) };
+  const { valuation, model } = new Segment("x", from, Ball.ONE, 200, { ramification }).of(parseExpression("x - 1"));
+  expect(valuation).toBe(1);
+  expectSharp(Ball.from(model.error, model.exp), 3 * 2 ** -20);
 });
