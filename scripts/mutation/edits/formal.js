@@ -60,7 +60,6 @@ export default {
     ["ν in the cut", "excess.add(defect)", "excess", FROBENIUS],
     ["the logarithms in the cut", ".add(LOGARITHM_LOSS)", "", FROBENIUS],
     ["the rank in the order of T", "cut.add(rank)", "cut", FROBENIUS],
-    ["the entries of A in the rank", "const rank = highest(", "const rank = growth ?? highest(", FROBENIUS],
     ["the logarithms between different exponents", "gap.gt(0) ||", "", FROBENIUS],
     ["the logarithms of one exponent", "|| (gap.n === 0n && log < other.log)", "", FROBENIUS],
   ],
