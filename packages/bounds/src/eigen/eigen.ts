@@ -19,6 +19,7 @@ import { asData, OutOfTimeError, Task, untimed, type Work, within } from "@asy/t
 import type { Decimal } from "decimal.js";
 import { type Disc, toEnclosure } from "../ball/decimal.js";
 import { type Accuracy, type JoinOptions, readDigitsOnly } from "../options/accuracy.js";
+import { SOME_LAMBDA } from "../options/constants.js";
 import { BITS_PER_DIGIT, shown } from "../options/digits.js";
 import { pointOf, readCount, readValues, realPointOf, type Values } from "../options/values.js";
 import { budgetFor } from "../plan/refine.js";
@@ -27,7 +28,7 @@ import { eigenfunctionAt } from "./eigenfunction.js";
 import { Levels } from "./levels.js";
 import { type EndCondition, endConditions, forBall, type Pencil, readPencil, withLambda } from "./pencil.js";
 import { ZeroFinder } from "./rouche.js";
-import { checkRecessive, SOME_LAMBDA, sturmForm } from "./sturm.js";
+import { checkRecessive, sturmForm } from "./sturm.js";
 
 /** Options of `eigen`. Exactly one of `index`, `below` and `guess` must be given. */
 export interface EigenOptions extends ProblemOptions, JoinOptions {

@@ -20,7 +20,7 @@ import { BITS_PER_DIGIT } from "../options/digits.js";
 import { pointOf } from "../options/values.js";
 import { budgetFor } from "../plan/refine.js";
 import { forBall, withLambda } from "./pencil.js";
-import { type Shot, shoot } from "./shoot.js";
+import { OscillatingError, type Shot, shoot } from "./shoot.js";
 import type { Sturm } from "./sturm.js";
 import { type Spot, Survey } from "./survey.js";
 
@@ -47,6 +47,7 @@ const isNear = ({ tangent }: Sample) => Math.abs(float(tangent)) < NEAR;
 export class Levels {
   readonly survey: Survey;
   private readonly ceiling: Ball | undefined;
+  /** How many eigenvalues lie below the threshold, or null if that could not be found. */
   private total: number | null | undefined;
 
   constructor(
@@ -85,7 +86,7 @@ export class Levels {
       if (this.total === undefined) this.total = yield* this.countBelow(threshold);
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      this.total = null;
+      this.total = error instanceof OscillatingError ? Infinity : null;
     }
     if (this.total === null || index < this.total) return;
     const start = printExpression(tree.product([tree.number(sign), threshold]));
@@ -127,12 +128,13 @@ export class Levels {
     const isSmooth =
       before?.at === last.at &&
       [last, before].every((sample) => isNear(sample) && (isFlanked || Math.abs(sample.excess) < 0.5));
+    const isJump = before && isNear(last) && isNear(before) && Math.abs(last.excess - before.excess) > 0.5;
     const [mu, threshold] = [float(last.mu), this.ceiling ? float(this.ceiling) : Infinity];
     const phase = this.survey.phase(mu) - last.excess;
     return [
       () => (isSmooth ? secant(last, before, ({ tangent }) => tangent) : undefined),
       () => (isFlanked && low.at === high.at ? secant(low, high, ({ tangent }) => tangent) : undefined),
-      () => (before ? secant(last, before, ({ excess }) => fromFloat(excess)) : undefined),
+      () => (before && !isJump ? secant(last, before, ({ excess }) => fromFloat(excess)) : undefined),
       () =>
         !before && phase > 0 && Math.abs(last.excess) > 1e-4
           ? fromFloat(this.survey.level(phase, threshold))
@@ -152,7 +154,7 @@ export class Levels {
     const strides: number[] = [];
     let [low, high]: (Sample | undefined)[] = [];
     let stride = known ? log2(known.radius()) + 1 : Infinity;
-    for (let shots = 0, guard = GUARD.least; shots < MOST_SHOTS && guard < GUARD.most; shots++) {
+    for (let shots = 0, leaps = 0, guard = GUARD.least; shots < MOST_SHOTS && guard < GUARD.most; shots++) {
       const scale = Math.max(0, log2(mu));
       const tolerance = Math.floor(scale) - bits - 1;
       const room = ceiling ? Math.min(scale, log2(ceiling.sub(mu, 2 * bits))) : scale;
@@ -204,7 +206,9 @@ export class Levels {
         (width === Infinity && size > stride + 4)
       ) {
         const leap =
-          stride < Infinity ? Math.max(stride, tolerance) + 2 : room - (Math.abs(sample.excess) < 1e-3 ? 12 : 3);
+          stride < Infinity
+            ? Math.max(stride, tolerance) + 2 * (high && low ? ++leaps : 1)
+            : room - (Math.abs(sample.excess) < 1e-3 ? 12 : 3);
         next = low && high && leap > width - 2 ? low.mu.add(high.mu, long).shifted(-1) : move(leap);
       }
       if (
@@ -213,11 +217,11 @@ export class Levels {
         !ceiling.sub(next, long).shifted(2).sub(ceiling.sub(mu, long), long).isCertainlyPositive()
       ) {
         yield* this.checkExists(index);
-        next = ceiling.sub(ceiling.sub(mu, long).shifted(-2), long);
+        next = ceiling.sub(ceiling.sub(mu, long).shifted(this.total === null ? -8 : -2), long);
         if (log2(ceiling.sub(next, long)) < scale + THRESHOLD_GAP / (this.total === null ? 2 : 1))
           throw new UnprovenError(
             "no-such-level",
-            `no eigenvalue with the index ${index} was found: ${count} lie up to 1e${Math.ceil(log2(ceiling.sub(mu, long)) / BITS_PER_DIGIT)} from the essential spectrum, which starts at ${printExpression(tree.product([tree.number(sturm.sign), sturm.threshold ?? tree.ZERO]))}`,
+            `no eigenvalue with the index ${index} was found: there are ${count}, and any other lies within 1e${Math.ceil(log2(ceiling.sub(mu, long)) / BITS_PER_DIGIT + 0.01)} of the essential spectrum, which starts at ${printExpression(tree.product([tree.number(sturm.sign), sturm.threshold ?? tree.ZERO]))}`,
           );
       }
       stride = log2(next.sub(mu, long));

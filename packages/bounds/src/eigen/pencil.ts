@@ -2,11 +2,21 @@
 import { type End, type Expression, freeParameters, InputError, type Problem, type Value } from "@asy/transform";
 import { vector } from "@asy/transform/engine/arithmetic";
 import { type Ball, closeValue, LOW, namedNumber } from "@asy/transform/engine/ball";
-import { endAt, endText, readSite } from "@asy/transform/engine/expansion";
+import { analyseAsWall, endAt, endText, isWall, readSite } from "@asy/transform/engine/expansion";
 import { dimensionOf, elementary, partsOf, readName, tree } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
 import { requireConcrete } from "../coefficients/setting.js";
-import { type Boundary, boundaryOf, boundConditions, countOf, isOrdinary, sitesOf } from "../conditions/boundary.js";
+import {
+  type Boundary,
+  boundaryOf,
+  boundConditions,
+  countOf,
+  demandsAt,
+  type EndDemands,
+  isOrdinary,
+  sitesOf,
+} from "../conditions/boundary.js";
+import { endBasisOf } from "../end/end.js";
 import { isSameSite, openEnd } from "../end/open.js";
 import { isProvenZero } from "../options/constants.js";
 import { realPointOf } from "../options/values.js";
@@ -98,12 +108,29 @@ export function endConditions(pencil: Pencil, sample: Problem): EndCondition[] {
   }));
 }
 
+/** A solution that hides another has a convergent series in exp(−cx), if the coefficients have. That is far quicker than its Borel sum. */
+function* inPowersOfExponential(problem: Problem, demands: EndDemands): Work<EndDemands> {
+  const { end, places, needsCanonical } = demands;
+  const analysis =
+    needsCanonical && places[0] > 0 && !isWall(demands.basis.chart) ? yield* analyseAsWall(problem, end) : undefined;
+  if (!analysis) return demands;
+  const own = boundConditions(problem).filter((condition) => isSameSite(sitesOf(condition)[0], end));
+  const isSimple = own.length === 1 && own[0].kind === "asymptotic";
+  return isSimple
+    ? yield* demandsAt(problem, { analysis, basis: endBasisOf(analysis), end: analysis.chart.end }, own)
+    : demands;
+}
+
 /** All conditions for one λ or one ball of them, those that an end has by default included. */
 export function* boundaryFor(pencil: Pencil, problem: Problem): Work<{ equations: Equations; boundary: Boundary }> {
   const equations = plainEquations(problem);
   const size = dimensionOf(problem);
   const own = yield* boundaryOf(problem, equations, pencil.ends);
-  const ends = own.ends.map((end) => ({ ...end, relations: end.relations.filter(({ isScale }) => !isScale) }));
+  const ends: EndDemands[] = [];
+  for (const end of own.ends) {
+    const { relations, ...quickest } = yield* inPowersOfExponential(problem, end);
+    ends.push({ ...quickest, relations: relations.filter(({ isScale }) => !isScale) });
+  }
   const relations = [...own.relations];
   if (ends.some(({ end }) => !pencil.ends.some((other) => isSameSite(end, other) && end.side === other.side)))
     throw new InputError("conditions", "a condition at a singular point must be at an end of the interval");

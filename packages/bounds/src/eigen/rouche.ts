@@ -1,7 +1,17 @@
 /** Finds a zero of an analytic function near a guess, and proves that a disc holds just that one. docs/proofs.md, "Eigenvalues near a guess". */
 
 import { UnprovenError } from "@asy/transform";
-import { attempt, Ball, IndeterminateError, LOW, log2, plus, shiftNearest, times } from "@asy/transform/engine/ball";
+import {
+  attempt,
+  Ball,
+  IndeterminateError,
+  LOW,
+  log2,
+  overlap,
+  plus,
+  shiftNearest,
+  times,
+} from "@asy/transform/engine/ball";
 import type { Work } from "@asy/transform/engine/task";
 
 /** Encloses the function over a ball, to about so many bits if that is a point. If it returns, the function is analytic there. */
@@ -50,6 +60,7 @@ export class ZeroFinder {
   /** The best point so far, and log₂ of its error, roughly. */
   private z: Ball;
   private error: number;
+  private proven: Ball | undefined;
 
   constructor(
     private readonly f: Analytic,
@@ -80,6 +91,8 @@ export class ZeroFinder {
     const first = (this.guess.isZero() ? 0 : Math.min(this.scale, log2(this.guess))) + FIRST_STEP;
     const history: { z: Ball; inverse: Ball }[] = [];
     let stride = first;
+    // The guess may be the zero itself, and a value of 0 shows no slope.
+    this.z = this.guess.add(Ball.from(149n, Math.floor(first) - 8), 4 * LOW);
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       const resolution = Math.floor(
         Math.max(target - 8, Math.min(first - 12, first - FIRST_STEP + 3.4 * (stride - first + FIRST_STEP) + 18)),
@@ -125,7 +138,8 @@ export class ZeroFinder {
           : undefined;
       const step = move?.shifted(-Math.max(0, Math.ceil(log2(move) - first + FIRST_STEP + 2))) ?? power(first);
       [this.z, stride] = [z.add(step, bits).midpoint(), log2(step)];
-      if (move) this.error = Math.max(resolution, Math.min(stride, 1.5 * stride - 0.5 * (first - FIRST_STEP) + 4));
+      if (move)
+        this.error = Math.ceil(Math.max(resolution, Math.min(stride, 1.5 * stride - 0.5 * (first - FIRST_STEP) + 4)));
       if (move && this.error <= target) return;
       if (log2(this.z.sub(this.guess, LOW)) > this.scale + 1) break;
     }
@@ -151,9 +165,17 @@ export class ZeroFinder {
       const size = Math.max(this.error, log2(move));
       [this.z, this.error] = [
         z.add(move, bits).midpoint(),
-        Math.max(resolution + 2, log2(move.radius()), 2 * size - this.scale + 12),
+        Math.ceil(Math.max(resolution + 2, log2(move.radius()), 2 * size - this.scale + 12)),
       ];
     }
+  }
+
+  /** Two such discs that meet hold the same zero, since the smaller lies within the margin of the larger. */
+  private sameAsBefore(disc: Ball, bits: number): Ball {
+    if (this.proven && !overlap(disc, this.proven, bits))
+      throw new UnprovenError("guess", "the iteration moved on to another eigenvalue");
+    this.proven = disc;
+    return disc;
   }
 
   /** A disc of a radius below 2^−bits · max(1, |z|), with one zero in it, and no other in a disc 2^MARGIN times as wide. */
@@ -187,7 +209,7 @@ export class ZeroFinder {
         const evidence = { values: [yield* this.valueAt(z, resolution), there] as const, step, reach, spread };
         const isCovered = z.sub(centre, long).absUpper().isCertainlyBelow(reach);
         if (isCovered && holdsOneZero(evidence, radius, long) && holdsOneZero(evidence, step, long))
-          return z.widened(radius, long);
+          return this.sameAsBefore(z.widened(radius, long), long);
         [slope, this.error] = [Math.min(slope, log2(there) - stride) - 4, Math.max(this.error, stride)];
       }
     }

@@ -67,7 +67,7 @@ export function* recessiveStart({ basis: end }: OpenEnd, point: Ball, budget: Bu
 }
 
 function* carried(equations: Equations, { x, values: [y, slope], precision }: Launch, point: Ball, counts: boolean) {
-  const zeros = new ZeroCount(y.isZero());
+  const zeros = new ZeroCount(y.isZero(), precision);
   const basis = [
     [y, y.isZero() ? Ball.ONE : Ball.ZERO],
     [slope, y.isZero() ? Ball.ZERO : Ball.ONE],

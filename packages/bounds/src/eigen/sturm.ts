@@ -29,7 +29,7 @@ import { boundConditions, demandsAt, isOrdinary, type Relation, relationsOf, sit
 import { isRealAround } from "../end/borel.js";
 import { isSameSite, meetingPoint, openEnd } from "../end/open.js";
 import { Axis } from "../options/axis.js";
-import { isProvenNonzero, isProvenZero } from "../options/constants.js";
+import { isProvenNonzero, isProvenZero, SOME_LAMBDA } from "../options/constants.js";
 import { type Position, pointOf } from "../options/values.js";
 import { equationsOf } from "../path/equations.js";
 import { Line } from "../path/line.js";
@@ -55,8 +55,6 @@ export interface Sturm {
 const GUESS = "give a guess for an eigenvalue in place of its index";
 const refuse = (code: string, reason: string) => new OutsideMethodError(code, reason);
 
-/** No special value of λ. */
-export const SOME_LAMBDA = tree.number(-37, 29);
 const PATH_BITS = 64;
 /** The weight's expansion is tried from t = 2^k on, for these k. */
 const STARTS = [0, 2, 4, 6, 8, 12, 16, 24, 32, 64, 128, 256, 512, 1000];

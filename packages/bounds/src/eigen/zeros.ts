@@ -12,11 +12,21 @@ export class ZeroCount {
   count = 0;
 
   /** @param isAtZero Whether y is exactly 0 where the walk starts. That zero is not counted. */
-  constructor(private isAtZero: boolean) {}
+  constructor(
+    private isAtZero: boolean,
+    private readonly bits: number,
+  ) {}
 
   /** The solution is the first column. */
   readonly observe: Observer = (step, start, from, to) => {
-    const y = step.firstComponent(start.map(([entry]) => entry));
+    const bits = this.bits + 2 * step.growth;
+    const y = (s: Ball) =>
+      s.isZero()
+        ? start[0][0]
+        : Ball.dot(
+            step.firstRow(s).map((a, k) => ({ a, b: start[k][0] })),
+            bits,
+          );
     const length = to.sub(from, 2 * SAMPLE_BITS);
     // The samples between the ends are rounded, for which the bound on the stretch leaves room.
     const parts = Math.floor((toEstimate(length.absUpper()).re * step.growth) / SAFE_STRETCH) + 1;

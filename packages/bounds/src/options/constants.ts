@@ -12,3 +12,6 @@ export const isProvenNonzero = (e: Expression, ceiling?: number): boolean =>
 
 export const isProvenZero = (e: Expression): boolean =>
   tree.isZero(e) || (!isProvenNonzero(e, GLANCE_BITS) && identityProver().equal(e, tree.ZERO));
+
+/** No special value of a spectral parameter, for looking at what does not depend on it. */
+export const SOME_LAMBDA = tree.number(-37, 29);

@@ -1,6 +1,6 @@
 /** One validated Taylor step: the matrix that takes Y at one end of a segment to Y at the other. */
-import { type Matrix, matrix, vector } from "@asy/transform/engine/arithmetic";
-import { Ball, BallPolynomial, log2, polynomialRing } from "@asy/transform/engine/ball";
+import { abs, type Matrix, matrix, vector } from "@asy/transform/engine/arithmetic";
+import { Ball, type BallPolynomial, log2 } from "@asy/transform/engine/ball";
 import { type Row, taylorSolution } from "../ball/taylor.js";
 import type { Equations } from "./equations.js";
 import { type Ramification, Segment, shifted } from "./segment.js";
@@ -13,8 +13,8 @@ export interface Step {
   readonly room: number;
   /** In those units, ‖dY/ds‖ is at most `growth` · log 2 · ‖Y‖. */
   readonly growth: number;
-  /** The first component, as a function of s, of the solution with these values at s = 0. */
-  firstComponent(start: readonly Ball[]): (s: Ball) => Ball;
+  /** The first row of `transition`. */
+  firstRow(s: Ball): Ball[];
 }
 
 /**
@@ -49,6 +49,18 @@ function balance(rows: readonly Row[], start: readonly number[]): number[] {
 }
 
 const valueAt = (p: BallPolynomial, s: Ball, bits: number) => {
+  if (s !== Ball.ONE && s.isReal && s.rad === 0n && s.exp < 0 && abs(s.re) >> BigInt(-s.exp) === 0n) {
+    // Horner's rule in integers loses less than one unit of each part for each term, since |s| ≤ 1.
+    const places = BigInt(-s.exp);
+    const horner = (part: readonly bigint[]) => part.reduceRight((sum, c) => ((sum * s.re) >> places) + c, 0n);
+    return Ball.of(
+      horner(p.re.coefficients),
+      p.im && horner(p.im.coefficients),
+      p.error + 2n * BigInt(p.length),
+      p.exp,
+      bits,
+    );
+  }
   // Off the real axis, a real model has a complex error.
   if (s !== Ball.ONE) return s.isReal ? p.at(s, bits) : p.at(s, bits).widened(Ball.from(p.error, p.exp), bits);
   const total = (part: readonly bigint[]) => part.reduce((a, b) => a + b);
@@ -102,12 +114,6 @@ export function taylorStep(
     scales,
     room,
     growth: bound,
-    firstComponent(start) {
-      const precision = stepBits(equations, bits);
-      const y = polynomialRing(precision).dot(
-        start.map((value, k) => ({ a: columns[k][0], b: BallPolynomial.term(value.shifted(scales[0] - scales[k])) })),
-      );
-      return (s) => (s.isZero() ? start[0] : valueAt(y, s, precision));
-    },
+    firstRow: (s) => columns.map(([y], k) => valueAt(y, s, stepBits(equations, bits)).shifted(scales[0] - scales[k])),
   };
 }

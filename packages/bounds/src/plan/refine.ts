@@ -72,7 +72,7 @@ function quickly<T>(job: Job<T>, asked: Accuracy, wish: number): Work<Attempt<T>
   return job.compute({ ...budgetFor(asked, accuracy), quick: true }, asked.digits ?? 0);
 }
 
-function* unlessIndeterminate<T>(work: Work<T>): Work<T | undefined> {
+export function* unlessIndeterminate<T>(work: Work<T>): Work<T | undefined> {
   try {
     return yield* work;
   } catch (error) {

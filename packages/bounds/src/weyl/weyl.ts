@@ -26,13 +26,15 @@ import { stationsAt } from "../end/stations.js";
 import { diagonalisation } from "../method/diagonalisation.js";
 import { type AccuracyOptions, DEFAULT_EFFORT, readAccuracy } from "../options/accuracy.js";
 import type { AxisPoint } from "../options/axis.js";
+import { SOME_LAMBDA } from "../options/constants.js";
 import { readDigits, shown, spareBits } from "../options/digits.js";
 import { pointOf, readValues, realPointOf, type Values } from "../options/values.js";
 import { spanOf } from "../path/flag.js";
 import { plan } from "../plan/plan.js";
-import { refine } from "../plan/refine.js";
+import { refine, unlessIndeterminate } from "../plan/refine.js";
 import type { Budget, Reach } from "../plan/request.js";
 import { type SpectralEquation, type SturmLiouville, spectralEquation, sturmLiouville } from "./equation.js";
+import { isSingularEndpoint, singularWeyl } from "./singular-endpoint.js";
 import { requireLimitPoint } from "./square-integrable.js";
 import { weightDegree } from "./weight.js";
 
@@ -69,7 +71,9 @@ export interface WeylResult {
   /** The boundary angle α. */
   readonly angle: Expression;
   /** The p in m = pψ′/ψ, and the weight with which ψ is square integrable. */
-  readonly form?: SturmLiouville;
+  readonly form?: SturmLiouville | undefined;
+  /** Whether the endpoint is regular singular. Then ψ is a multiple of θ + m φ, where φ is the first solution there, and θ the second over the leading coefficient of their Wronskian. */
+  readonly singular?: boolean | undefined;
   /** In the order given. */
   readonly values: readonly WeylValue[];
 }
@@ -128,6 +132,7 @@ function leadingAt({ leading }: SpectralEquation, a: Ball, bits: number): Ball {
 }
 
 const MOST_ATTEMPTS = 5;
+const EIGEN = "eigen encloses those";
 
 /** Reads and checks a sweep over λ. `weyl` is this, with every value computed in turn. */
 export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSweep {
@@ -144,7 +149,12 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
     parameters: new Map([...problem.parameters, [name, lambda]]),
   });
   requireConcrete(at(tree.ZERO));
-  const sign = leadingAt(equation, realPointOf(endpoint, 256, "the endpoint").ball, 256).isCertainlyNegative() ? -1 : 1;
+  const { ball: left } = realPointOf(endpoint, 256, "the endpoint");
+  const singular = equation.half === 1 && isSingularEndpoint(at(SOME_LAMBDA), endpoint);
+  if (singular && !tree.isZero(angle)) throw new InputError("option", "a singular endpoint takes no boundary angle");
+  // Solutions are carried in from infinity as far as this.
+  const inner = singular ? tree.sum([endpoint, tree.ONE]) : endpoint;
+  const sign = !singular && leadingAt(equation, left, 256).isCertainlyNegative() ? -1 : 1;
   realPointOf(angle, 64, "the angle");
   const infinity = readEnd(problem);
   const asked = readAccuracy(options, infinity);
@@ -153,10 +163,11 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
 
   function* compute(lambda: Expression): Work<WeylValue> {
     const analysis = yield* analyse(at(lambda), infinity, "paper");
-    degree ??= yield* weightDegree(problem, equation, endpoint);
+    degree ??= yield* weightDegree(problem, equation, inner);
     const weight = degree;
     const end = new EndBasis(analysis.chart, diagonalisation(analysis.chart, paperForm(analysis)));
-    const pointAt = (bits: number) => end.axis.onAxis(pointOf(endpoint, bits), bits);
+    const ratioOf = singular ? yield* singularWeyl(at(lambda), endpoint, inner) : undefined;
+    const pointAt = (bits: number) => end.axis.onAxis(pointOf(inner, bits), bits);
     const reachOver = ({ t }: AxisPoint): Reach => ({
       low: t,
       high: t,
@@ -172,11 +183,19 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
       const { bits } = field.theorem.form;
       const [station] = yield* stationsAt(end, field, [point], request);
       const basis = station.flag ? spanOf(station.flag, equation.half, bits) : station.basis;
-      const p = leadingAt(equation, point.ball, bits).mul(integer(sign), bits);
-      const m = attempt(() => weylMatrix(basis, equation.half, p, pointOf(angle, bits).ball, bits));
+      const p = () => leadingAt(equation, point.ball, bits).mul(integer(sign), bits);
+      const m = ratioOf
+        ? yield* unlessIndeterminate(
+            ratioOf(
+              basis.map((row) => row.slice(0, 1)),
+              budget,
+              bits,
+            ),
+          )
+        : attempt(() => weylMatrix(basis, equation.half, p(), pointOf(angle, bits).ball, bits));
       if (!m)
         throw new IndeterminateError(
-          "this lambda could not be told from an eigenvalue, where the Weyl function has a pole",
+          `this lambda could not be told from a pole of the Weyl function, which is an eigenvalue; ${EIGEN}`,
         );
       const spare = spareBits(m.flat(), wanted);
       return { result: { m, field }, required: spare, wanted: spare };
@@ -191,7 +210,13 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
       lambda,
       m: mapMatrix(result.m, (entry) => shown(entry, digits)),
       choices: choicesOf(result.field, infinity),
-      failure: shortfall ? new IndeterminateError(shortfall) : undefined,
+      failure: shortfall
+        ? new IndeterminateError(
+            result.m.flat().some((entry) => entry.isCertainlyNonzero())
+              ? shortfall
+              : `${shortfall}. At a zero of the Weyl function, lambda is an eigenvalue for the complementary condition; ${EIGEN}`,
+          )
+        : undefined,
     }));
   }
 
@@ -208,7 +233,15 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
       return asData({ lambda, m: null, choices: undefined, failure: error });
     }
   }
-  return asData({ problem, endpoint, angle, form: sturmLiouville(problem, equation, endpoint, sign), lambdas, value });
+  return asData({
+    problem,
+    endpoint,
+    angle,
+    singular,
+    form: singular ? undefined : sturmLiouville(problem, equation, endpoint, sign),
+    lambdas,
+    value,
+  });
 }
 
 /**

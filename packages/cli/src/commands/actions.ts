@@ -121,7 +121,14 @@ export const weylAction: Action = async (flags, { source, task, print }) => {
   );
   const outcome: Outcome = {
     command: "weyl",
-    result: { problem, endpoint: sweep.endpoint, angle: sweep.angle, form: sweep.form, values: found },
+    result: {
+      problem,
+      endpoint: sweep.endpoint,
+      angle: sweep.angle,
+      form: sweep.form,
+      singular: sweep.singular,
+      values: found,
+    },
   };
   return { outcome, printed, failure: found.length > 1 && failures.length ? several : failures[0] };
 };

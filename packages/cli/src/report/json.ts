@@ -205,6 +205,7 @@ function fields({ command, result }: Outcome): object {
       return {
         endpoint: exact(result.endpoint),
         angle: exact(result.angle),
+        singular: result.singular || undefined,
         form: result.form && {
           p: exact(result.form.p),
           weight: exact(result.form.weight),

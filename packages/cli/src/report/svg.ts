@@ -6,6 +6,7 @@ const [WIDTH, HEIGHT] = [640, 280];
 const MARGIN = { left: 84, right: 24, top: 36, bottom: 48 };
 const STYLES = ['stroke="#000"', 'stroke="#0b5cad" stroke-dasharray="6 3"'];
 
+const styleOf = (j: number, count: number) => STYLES[count > 2 ? Number(j === 0) : j];
 const escaped = (text: string) => text.replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
 const at = (value: number) => value.toFixed(2);
 const minus = (text: string) => text.replace(/-/g, "−");
@@ -47,8 +48,14 @@ function panel({ title, xLabel, yLabel, logarithmic, discrete, curves }: Chart):
     curve.points
       .filter(([, b]) => Number.isFinite(b))
       .map(([a, b]) => `<circle cx="${at(x(a))}" cy="${at(y(b))}" r="2.5"/>`);
+  // A key has no room for many curves, so each is named at its right end.
+  const tag = (curve: Curve) =>
+    curve.points
+      .filter(([, b]) => Number.isFinite(b))
+      .slice(-1)
+      .map(([a, b]) => label(x(a) - 3, Math.max(top + 12, y(b) - 4), "end", escaped(curve.label), ' font-size="10"'));
   const key = (curve: Curve, j: number) => [
-    rule(right - 190 + 100 * j, top - 14, right - 164 + 100 * j, top - 14, STYLES[j]),
+    rule(right - 190 + 100 * j, top - 14, right - 164 + 100 * j, top - 14, styleOf(j, curves.length)),
     label(right - 158 + 100 * j, top - 10, "start", escaped(curve.label)),
   ];
   return [
@@ -62,10 +69,11 @@ function panel({ title, xLabel, yLabel, logarithmic, discrete, curves }: Chart):
     `<rect x="${left}" y="${top}" width="${right - left}" height="${bottom - top}" fill="none" stroke="#000"/>`,
     ...curves.map(
       (curve, j) =>
-        `<path d="${path(curve, x, y)}" fill="none" stroke-width="1.4" stroke-linejoin="round" ${STYLES[j]}/>`,
+        `<path d="${path(curve, x, y)}" fill="none" stroke-width="1.4" stroke-linejoin="round" ${styleOf(j, curves.length)}/>`,
     ),
     ...(discrete ? curves.flatMap(marks) : []),
-    ...(curves.length > 1 ? curves.flatMap(key) : []),
+    ...(curves.length === 2 ? curves.flatMap(key) : []),
+    ...(curves.length > 2 ? curves.flatMap(tag) : []),
     label(left, top - 10, "start", escaped(title), ' font-weight="bold"'),
     label((left + right) / 2, HEIGHT - 10, "middle", escaped(xLabel)),
     label(-(top + bottom) / 2, 18, "middle", escaped(yLabel), ' transform="rotate(-90)"'),

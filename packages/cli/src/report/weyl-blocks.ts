@@ -28,7 +28,7 @@ function weightBlocks(
   return [...(fourth ? [] : [display(math`p = ${whole(p)}`)]), display(math`w = ${whole(weight)}`)];
 }
 
-export function weylBlocks({ problem, endpoint, angle, form, values }: WeylResult): Block[] {
+export function weylBlocks({ problem, endpoint, angle, form, singular, values }: WeylResult): Block[] {
   const fourth = problem.form.kind === "equation" && problem.form.coefficients.length > 3;
   const psi = tex("ψ", "\\psi");
   const [cos, sin] = ["cos", "sin"].map((name) => math`${tex(name, `\\${name}`)}(${angle})`);
@@ -42,16 +42,30 @@ export function weylBlocks({ problem, endpoint, angle, form, values }: WeylResul
   return [
     ...problemBlocks(problem),
     heading(fourth ? "Titchmarsh-Weyl matrix" : "Titchmarsh-Weyl function"),
-    prose(
-      definition,
-      " at ",
-      math`${variableOf(problem)} = ${endpoint}`,
-      ", where ",
-      psi,
-      " is square integrable with the weight ",
-      math`w`,
-      form ? ":" : " of the Sturm-Liouville form.",
-    ),
+    singular
+      ? prose(
+          "The solution that is square integrable at infinity is a multiple of ",
+          math`y_2 / k + m y_1`,
+          ", where ",
+          math`y_1, y_2`,
+          " are the solutions at ",
+          math`${variableOf(problem)} = ${endpoint}`,
+          " as solve gives them, and ",
+          math`k`,
+          " is the leading coefficient of ",
+          math`y_2 y_1' - y_2' y_1`,
+          " there.",
+        )
+      : prose(
+          definition,
+          " at ",
+          math`${variableOf(problem)} = ${endpoint}`,
+          ", where ",
+          psi,
+          " is square integrable with the weight ",
+          math`w`,
+          form ? ":" : " of the Sturm-Liouville form.",
+        ),
     ...(form ? weightBlocks(problem, endpoint, form, fourth) : []),
     ...values.flatMap(({ lambda, m, failure }) => {
       const name = math`${tex(fourth ? "M" : "m")}(${lambda})`;

@@ -6,6 +6,7 @@ export { mapTerms, type Proviso, type Remainder, type Term } from "../asymptotic
 export {
   type Analysis,
   analyse,
+  analyseAsWall,
   assumptionsOf,
   describeEnd,
   inWordsOf,

@@ -16,7 +16,7 @@ import { type Chart, chartAt, inTermsOf, isWall, wallChart } from "../reduction/
 import { describeReduction, describeScale, type ReducedForm, reducedFormIn } from "../reduction/describe.js";
 import { type End, endText } from "../reduction/end.js";
 import { type Reduction, reduceWith } from "../reduction/reduce.js";
-import type { Work } from "../task.js";
+import { isRefusal, type Work } from "../task.js";
 import { freeParameters, type Problem } from "../text/problem.js";
 
 export type Analysis = { readonly chart: Chart; readonly algebra: Algebra } & (
@@ -86,6 +86,17 @@ function* analyseWith(problem: Problem, end: End, symbols: Symbols, needs: Needs
 /** For numbers. Every hypothesis of the work that is done with it is proven, so each parameter needs a value. */
 export const analyse = (problem: Problem, end: End, needs: Needs): Work<Analysis> =>
   analyseWith(problem, end, "proven", needs);
+
+/** The same in the variable exp(cx), if the coefficients are functions of that, whether they grow or not. */
+export function* analyseAsWall(problem: Problem, end: End): Work<Analysis | undefined> {
+  try {
+    const wall = wallChart(problem, end);
+    return wall && (yield* analyseIn(wall, "proven", "any"));
+  } catch (error) {
+    if (isRefusal(error)) return undefined;
+    throw error;
+  }
+}
 
 /** What a result that holds symbols rests on. All its other hypotheses are proven. */
 export interface Assumed {

@@ -23,7 +23,7 @@ const nameOf = (token: Token) => SYNONYMS.get(token.text) ?? fullName(token);
 export function headOf(tokens: Statement): (Omit<Written, "body"> & { readonly next: number }) | undefined {
   const [name, open, argument, close] = tokens;
   if (!isLetters(name) || (isKeyword(name.text) && name.text !== "D")) return undefined;
-  if (!opens(open)) return { name: nameOf(name), next: 1 };
+  if (!opens(open) || open.afterTilde) return { name: nameOf(name), next: 1 };
   const isName = isLetters(argument) && !CONSTANT_NAMES.has(nameOf(argument)) && !INFINITE.test(argument.text);
   return isName && closes(close) ? { name: nameOf(name), argument: nameOf(argument), next: 4 } : undefined;
 }
