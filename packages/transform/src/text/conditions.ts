@@ -21,6 +21,7 @@ export interface Site {
 
 /** coefficient · y^(component)(site), or for a system that component of Y, from 0. */
 export interface ValueTerm extends Site {
+/** What the value is multiplied by. */
   readonly coefficient: X.Expression;
   /** Absent for the whole vector of a system. */
   readonly component: number | undefined;
