@@ -27,6 +27,8 @@ export const LIMITS = Object.freeze({
   periodicSigma: 150,
   /** Terms in a series. */
   seriesTerms: 4000,
+  /** Terms in a series that comes from a recurrence of fixed length. */
+  recurrenceTerms: 40_000,
   /** The highest frequency, as a multiple of the common one, and the highest power of a periodic factor. */
   harmonic: 100,
   /** Products of terms in one exact multiplication. */

@@ -1,7 +1,8 @@
 /** Powers and logarithms on a ray, at any angle: the branch is the one reached by turning from the positive axis. */
 
 import { remembered } from "@asy/transform/engine/arithmetic";
-import { Ball, exp, fromFraction, inversePowers, log, pi } from "@asy/transform/engine/ball";
+import { Ball, exp, fromFraction, inversePowers, log, pi, wholePower } from "@asy/transform/engine/ball";
+import type { Term } from "@asy/transform/engine/expansion";
 import { Fraction } from "fraction.js";
 
 /** The point modulus · exp(iπ · angle). */
@@ -35,3 +36,47 @@ export function rayPowers({ modulus, angle }: Polar, bits: number): (order: Frac
 
 export const rayLog = ({ modulus, angle }: Polar, bits: number): Ball =>
   angle.n === 0n ? log(modulus, bits) : log(modulus, bits).add(radians(angle, bits).timesI(), bits);
+
+/** Below this many terms times bits, the powers cost too little to be worth saving. */
+const LONG_SERIES = 30_000;
+
+/**
+ * Σ c t^(−order), for any series in increasing order. Terms that share a phase and differ by whole powers are summed by
+ * Horner's rule, in which a short modulus makes every product short.
+ */
+export function seriesOn(t: Polar, bits: number): (terms: readonly Term<Ball>[]) => Ball {
+  const power = rayPowers(t, bits);
+  const gaps = new Map<bigint, Ball>();
+  return (terms) => {
+    if (terms.length * bits < LONG_SERIES)
+      return Ball.dot(
+        terms.map(({ order, coefficient }) => ({ a: coefficient, b: power(order) })),
+        bits,
+      );
+    const sums = new Map<string, Term<Ball>>();
+    for (const { order, coefficient } of terms) {
+      const key = `${order.mod(1).toFraction()} ${order.mul(t.angle).mod(2).toFraction()}`;
+      const last = sums.get(key);
+      const gap = last && order.sub(last.order);
+      const lift = gap && remembered(gaps, gap.n, () => wholePower(t.modulus, gap.n, bits + 16));
+      sums.set(key, {
+        order,
+        coefficient:
+          last && lift
+            ? Ball.dot(
+                [
+                  { a: last.coefficient, b: lift },
+                  { a: coefficient, b: Ball.ONE },
+                ],
+                bits + 16,
+              )
+            : coefficient,
+      });
+    }
+    const ends = [...sums.values()].sort((a, b) => a.order.compare(b.order));
+    return Ball.dot(
+      ends.map(({ order, coefficient }) => ({ a: coefficient, b: power(order) })),
+      bits,
+    );
+  };
+}

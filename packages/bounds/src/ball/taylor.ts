@@ -82,13 +82,20 @@ function linksOf(rows: readonly IntegerRow[], complex: boolean): Link[][] {
   );
 }
 
-/** The coefficients of one solution, in units of 2^−bits. */
+/** What is known of a sequence that is not kept. */
+interface Tally {
+  total: bigint;
+  weight: bigint;
+}
+
+/** The coefficients of one solution, in units of 2^−bits. With `tallies`, each goes into those and is forgotten once it is out of reach. */
 function series(
   rows: readonly IntegerRow[],
   links: readonly Link[][],
   column: number,
   bits: number,
   mostTerms: number,
+  tallies: readonly Tally[] | undefined,
 ): bigint[][] {
   const count = links.length;
   const sequences = Array.from({ length: 2 * count }, (_, j): bigint[] =>
@@ -98,6 +105,14 @@ function series(
   const odds = rows.map(({ lead }, j) => lead >> shifts[j]);
   const sums = links.map((list) => convolution(list, sequences, bits));
   const reach = Math.max(0, ...links.map((list) => list.at(-1)?.lag ?? 0));
+  const forget = (j: number, at: number, tally: Tally) => {
+    const value = sequences[j][at];
+    if (value === 0n) return;
+    tally.total += value;
+    tally.weight += value < 0n ? -value : value;
+    sequences[j][at] = 0n;
+    if (at > 0 && sequences[count + j].length > 0) sequences[count + j][at - 1] = 0n;
+  };
   for (let k = 0, zeros = 0; zeros <= reach + 1; k++) {
     if (k > mostTerms + reach) throw new LongStepError(2);
     tick();
@@ -109,6 +124,7 @@ function series(
       sequences[j].push(next);
       if (rows[j >> 1].denominator.length > 1) sequences[count + j].push(next * index);
       if (next !== 0n) zeros = 0;
+      if (tallies && k > reach) forget(j, k - reach - 1, tallies[j]);
     }
   }
   return sequences.slice(0, count);
@@ -118,12 +134,20 @@ function series(
  * A bound on |q Ŷ_j′ − Σ N_k Ŷ_k| over the disc, for the polynomials Ŷ that `series` gives. Its unit is that of the row
  * times that of Ŷ. Rounding leaves less than √2 (k + 1) q(0) in the k-th coefficient, and sup|Ŷ′| ≤ terms · weight.
  */
-export function defectOf({ denominator, numerators }: Row, j: number, parts: readonly BallPolynomial[]): bigint {
+export function defectOf(
+  { denominator, numerators }: Row,
+  j: number,
+  parts: readonly Pick<BallPolynomial, "length" | "weight">[],
+): bigint {
   const terms = BigInt(parts[j].length + 2);
   const rounding = denominator.re.coefficients[0] * terms * terms;
   const slope = denominator.error ? denominator.error * terms * parts[j].weight : 0n;
   return numerators.reduce((sum, p, k) => (p.error ? sum + p.error * parts[k].weight : sum), rounding + slope);
 }
+
+/** Terms are forgotten if they have more bits than this, and the recurrence is so short that no block of them is ever multiplied at once. */
+const LONG_TERMS = 600;
+const SHORT_REACH = 16;
 
 export interface TaylorSolution {
   /** For each column asked for, Taylor models of the solution that starts as that unit vector. */
@@ -137,12 +161,14 @@ export interface TaylorSolution {
 /**
  * Solves to an absolute accuracy of about 2^−bits. The models need `bits` + 2 `mostGrowth` bits for that.
  * Throws a `LongStepError` if the solutions may grow by more than 2^mostGrowth, or q may come near zero.
+ * With `atOne`, the polynomials that are returned are right only at s = 1, which spares the memory of long series.
  */
 export function taylorSolution(
   given: readonly Row[],
   columns: readonly number[],
   bits: number,
   mostGrowth: number,
+  atOne = false,
 ): TaylorSolution {
   const rows = given.map((row) => integerRow(row, bits + 2 * mostGrowth + 16));
   // The growth is at most e^μ ≤ 2^growth, with μ the largest row sum of |N|/|q|, since 1/log 2 < 1.443.
@@ -160,19 +186,31 @@ export function taylorSolution(
     ...rows.flatMap(({ denominator, numerators }) => [denominator, ...numerators]).map((p) => p.length),
   );
   const solved = columns.map((column) => {
+    const tallies =
+      atOne && bits > LONG_TERMS && longest <= SHORT_REACH ? links.map(() => ({ total: 0n, weight: 0n })) : undefined;
     const sequences = series(
       rows,
       links,
       column,
       precision,
       2 * precision * Math.min(longest, 200) + 4 * Number(growth),
+      tallies,
     );
     const parts = rows.map(
       (_, j) => new BallPolynomial(sequences[2 * j], complex ? sequences[2 * j + 1] : undefined, 0n, -precision),
     );
-    const defects = rows.map((row, j) => defectOf(row, j, parts) / row.least + 1n);
+    const sizes = parts.map(({ length, weight }, j) =>
+      tallies
+        ? { length: sequences[2 * j].length, weight: weight + tallies[2 * j].weight + tallies[2 * j + 1].weight }
+        : { length, weight },
+    );
+    const defects = rows.map((row, j) => defectOf(row, j, sizes) / row.least + 1n);
     const error = defects.reduce((a, b) => (a > b ? a : b)) << growth;
-    return parts.map((p) => p.mapped((part) => part, error));
+    if (!tallies) return parts.map((p) => p.mapped((part) => part, error));
+    const totals = tallies.map(({ total }, j) => [sequences[j].reduce((a, b) => a + b, total)]);
+    return rows.map(
+      (_, j) => new BallPolynomial(totals[2 * j], complex ? totals[2 * j + 1] : undefined, error, -precision),
+    );
   });
   const nearness = Math.max(...rows.map(({ lead, least }) => 2 * ratio(lead - least, lead)));
   return { columns: solved, growth: Number(growth), room: 1 / Math.max(Number(growth) / mostGrowth, nearness) };

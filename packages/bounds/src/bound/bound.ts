@@ -96,7 +96,7 @@ function* errorBound(reduction: Reduction, order: Fraction, X: Ball, method: "pa
   return {
     order,
     errorOrder,
-    bound: decimalAbove(bound, DIGITS),
+    bound: decimalAbove((method === "sharp" && transformed.largest?.(start)) || bound, DIGITS),
     constant: decimalAbove(times(bound, start.power(errorOrder.neg())), DIGITS),
   };
 }

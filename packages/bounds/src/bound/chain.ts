@@ -6,7 +6,7 @@
 import { evaluate, type Generator, type Ring } from "@asy/ncalg";
 import type { Progress } from "@asy/transform";
 import { type Matrix, remembered } from "@asy/transform/engine/arithmetic";
-import { Ball, fromFraction, integer, LOW, plus, times } from "@asy/transform/engine/ball";
+import { attempt, Ball, fromFraction, integer, LOW, plus, times } from "@asy/transform/engine/ball";
 import {
   diagonalise,
   exactSystem,
@@ -59,7 +59,7 @@ const inverseExcess = (m: number, P: Ball, cauchy: Ball) =>
   times(P, geometric(times(cauchy, P), `I + P_${m} is not proven invertible there, as (4.4a) needs`));
 
 /**
- * A size at X of E_M and the survivors together, for all matrices whose coefficients have at most the norms `sups`,
+ * A size at X of E_M and the `others` together, for all matrices whose coefficients have at most the norms `sups`,
  * and any E_1 of the size `rest`.
  */
 export function errorBound(
@@ -68,6 +68,7 @@ export function errorBound(
   cauchy: Ball,
   rest: Ball,
   start: Start,
+  others: readonly Generator[] = survivors(scheme),
 ): Ball {
   const ring = sizeRing(cauchy);
   const sizes = new Map<Generator, Size>();
@@ -90,7 +91,7 @@ export function errorBound(
     error = evaluate(definition.value, ring, size).other;
     sizes.set(definition.name, plain(error));
   }
-  return plus(error, ...survivors(scheme).map((name) => size(name).other)).upper();
+  return plus(error, ...others.map((name) => size(name).other)).upper();
 }
 
 const diagonalOf = <T>(a: Matrix<T>) => a.map((row, k) => row[k]);
@@ -121,6 +122,8 @@ export interface ChainOptions {
 
 /** With a carry, what goes into E is a small correction, and its ranges can be this much looser. */
 const LOOSE = 8;
+/** How far above the truth the sum of the carried terms may be bounded. */
+const TIGHT = 1.04;
 
 export function* chain(
   setting: Setting,
@@ -136,8 +139,10 @@ export function* chain(
   const known = new WeakMap<Matrix<Coefficient>, Ball>();
   const factors: Term<Matrix<Coefficient>>[] = [];
   const diagonal: Term<Coefficient[]>[] = [];
+  const kept: Term<Matrix<Coefficient>>[] = [];
   const last = new Set(survivors(scheme));
   const measure = (name: Generator, value: Matrix<Coefficient>, looseness: number) => {
+    if (last.has(name)) kept.push({ order: name.order, coefficient: view(value) });
     const sup = (factor: number) => coefficients.sup(view(value), norm, slack * factor);
     sups.set(
       name,
@@ -189,5 +194,19 @@ export function* chain(
     },
     factorAt: (x, angle) => productAt(coefficients, n, factors, x, angle),
     error: (from) => errorBound(scheme, sups, cauchy, restAt(from), from),
+    largest(from) {
+      const sum = kept.length
+        ? attempt(() =>
+            coefficients.supFrom?.(
+              kept.toSorted((a, b) => a.order.compare(b.order)),
+              from.X,
+              TIGHT,
+            ),
+          )
+        : undefined;
+      const whole = errorBound(scheme, sups, cauchy, restAt(from), from);
+      const parts = sum && plus(sum, errorBound(scheme, sups, cauchy, restAt(from), from, [])).upper();
+      return parts?.isCertainlyBelow(whole) ? parts : whole;
+    },
   };
 }

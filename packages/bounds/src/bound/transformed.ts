@@ -19,6 +19,8 @@ export interface Transformed {
   exactDiagonal(): Work<readonly Term<readonly Exact[]>[]>;
   /** T at x exp(iπ · angle). With periodic factors the angle must be 0. */
   factorAt(x: Ball, angle?: Fraction): Matrix<Ball>;
+  /** A bound on the largest entry of E for all x ≥ X, which may be below its size. */
+  largest?(start: Start): Ball;
   /** A bound on ‖T − I‖ for all x ≥ X, if one is at hand. */
   drift?(start: Start): Ball;
   readonly errorOrder: Fraction;

@@ -3,6 +3,7 @@
 import { constantValues, type Exact } from "@asy/transform/engine/algebra";
 import { type CoefficientRing, type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
 import { type Ball, ballRing } from "@asy/transform/engine/ball";
+import type { Term } from "@asy/transform/engine/expansion";
 import { type Norm, normOf } from "../ball/matrix.js";
 
 /** An element of some `Coefficients`. Only that object knows what is inside. */
@@ -21,6 +22,8 @@ export interface Coefficients<T = Coefficient, View = T> {
   at(x: Ball): { value(a: T | View): Ball };
   /** A bound on the norm for all x. Refinement stops once it is within the factor `slack` of the truth. */
   sup(a: Matrix<T | View>, norm: Norm, slack: number): Ball;
+  /** A bound on the largest entry of a sum of terms for all x ≥ X, which keeps what cancels between them. */
+  supFrom?(terms: readonly Term<Matrix<T | View>>[], X: Ball, slack: number): Ball;
   /** Bounds on the real part for all x. */
   realRange(a: T): { low: Ball; high: Ball };
   /** The mean of the real part over a period, refined until its sign shows, if it will. */

@@ -25,9 +25,10 @@ import {
   polynomialRing,
   sinCos,
 } from "@asy/transform/engine/ball";
-import type { Reduction } from "@asy/transform/engine/expansion";
+import { mapTerms, type Reduction } from "@asy/transform/engine/expansion";
 import { normOf } from "../ball/matrix.js";
 import type { Coefficients } from "./coefficients.js";
+import { largestBeyond, largestOnward } from "./onward.js";
 
 /** A function that only touches 0 would be refined for ever in search of its sign. */
 const SIGN_FLOOR = 2 ** -20;
@@ -73,6 +74,24 @@ export function periodicCoefficients(
       const noise = a.flat().every((entry) => [...entry].every(([, p]) => p.weight <= 2n * p.error));
       const cells = noise ? 16 : ranges.size && slack > 2 ? budget / 5 : budget;
       return maximum(rootsFor(a.flat()), (phase) => normOf(moduli(phase), norm), slack, cells);
+    },
+    supFrom(terms, X, slack) {
+      const frequency = constantValues(bits + Math.ceil(Math.max(0, log2(X) * wave.power.valueOf())))(wave.frequency);
+      const measure = (phase: Phase) => {
+        const values = mapTerms(terms, (a) => mapMatrix(a, (entry) => phase.value(entry)));
+        // A generic function may take its values at any x.
+        if (ranges.size) return largestBeyond(values, X, bits);
+        const [u, w] = phase.circular(algebra);
+        return largestOnward(
+          values,
+          wave.main === "sin" ? w.add(u.timesI(), LOW) : u.add(w.timesI(), LOW),
+          X,
+          wave,
+          frequency,
+          bits,
+        );
+      };
+      return maximum(roots, measure, slack, 2 * budget);
     },
     realRange(a) {
       const low = maximum(roots, (phase) => phase.value(a).neg().upper(), 2, budget, SIGN_FLOOR).neg();

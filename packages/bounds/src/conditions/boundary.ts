@@ -127,10 +127,15 @@ export const countOf = (size: number, relations: readonly Relation[], ends: read
   ends.reduce((sum, end) => sum + size - end.places.length + end.relations.length, relations.length);
 
 /** `others` are more places that the solution is wanted at, which tell on which side of a point it lives. */
-export function* boundaryOf(problem: Problem, equations: Equations, others: readonly Site[]): Work<Boundary> {
+export function* boundaryOf(
+  problem: Problem,
+  equations: Equations,
+  others: readonly Site[],
+  digits = 0,
+): Work<Boundary> {
   const size = dimensionOf(problem);
   const conditions = boundConditions(problem);
-  const sites = [...conditions.flatMap(sitesOf), ...others];
+  const sites = conditions.flatMap(sitesOf);
   const relations: Relation[] = [];
   const groups: { site: Site; conditions: Condition[] }[] = [];
   for (const condition of conditions) {
@@ -148,12 +153,13 @@ export function* boundaryOf(problem: Problem, equations: Equations, others: read
   const ends: EndDemands[] = [];
   for (const { site, conditions: own } of groups) {
     const side = own.flatMap(sitesOf).find((each) => each.side)?.side;
-    const end = facing(
-      problem,
-      { ...site, side },
-      sites.find((other) => !isSameSite(other, site)),
+    // The other conditions decide the side, or else the other places. It is the left one only if they all lie there.
+    const apart = (list: readonly Site[]) => list.filter((other) => !isSameSite(other, site));
+    const sides = (apart(sites).length ? apart(sites) : apart(others)).map((other) =>
+      facing(problem, { ...site, side }, other),
     );
-    ends.push(yield* demandsAt(problem, yield* openEnd(problem, end), own));
+    const end = sides.find((each) => each.side > 0) ?? sides[0] ?? facing(problem, { ...site, side }, undefined);
+    ends.push(yield* demandsAt(problem, yield* openEnd(problem, end, digits), own));
   }
   return {
     relations,

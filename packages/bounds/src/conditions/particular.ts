@@ -1,6 +1,7 @@
 /** The solution that obeys a problem's conditions: its values, and its coefficients in the basis at an end. */
 import {
   AsyError,
+  type End,
   type EndOptions,
   type Expression,
   InputError,
@@ -56,6 +57,8 @@ export interface Decomposition {
 export interface Particular {
   /** The problem as it was read. */
   readonly problem: Problem;
+  /** The ends that have conditions, each with its side. Points are reached from the first. */
+  readonly ends: readonly End[];
   /** The corners of the path, if any were given. */
   readonly via: readonly Expression[];
   /** One entry per requested point. */
@@ -144,7 +147,9 @@ function* decomposed(setup: Setup, site: Site, fallback: Expression, isAside: bo
   const ends = boundary.ends.toSorted((a, b) => Number(isThere(b)) - Number(isThere(a)));
   const inner = boundary.relations[0]?.terms[0].point;
   const isOwn = ends.length > 0 && isThere(ends[0]) && ends[0].places.length > 0;
-  const open = isOwn ? ends[0] : yield* openEnd(problem, endAt(problem, { ...site, side: site.side ?? 1 }));
+  const open = isOwn
+    ? ends[0]
+    : yield* openEnd(problem, endAt(problem, { ...site, side: site.side ?? 1 }), asked.digits);
   const other = ends.find((end) => !isSameSite(end.end, site));
   const points = [inner ?? (other ? meetingPoint(other.end, open.end) : fallback)];
   const size = dimensionOf(problem);
@@ -198,6 +203,7 @@ function* singlingOut(source: ProblemSource, options: ParticularOptions): Work<P
     problem,
     equations,
     [...via, ...points].map((point) => ({ point, side: undefined })),
+    asked.digits,
   );
   checkCount(dimensionOf(problem), boundary);
   const setup = { problem, equations, boundary, asked };
@@ -205,15 +211,16 @@ function* singlingOut(source: ProblemSource, options: ParticularOptions): Work<P
     ? yield* valuesAt(setup, points, via)
     : { result: [], shortfall: undefined };
   const values = untimed(() => result.map((y, j) => ({ x: points[j], y: y.map((ball) => shown(ball, asked.digits)) })));
+  const ends = boundary.ends.map(({ end }) => end);
   try {
     const fallback =
       [...via, ...points].find((point) => !isSameSite(near, { point, side: undefined })) ??
       tree.sum([near.point ?? tree.ZERO, tree.number(near.side ?? 1)]);
     const { result: decomposition, shortfall: note } = yield* decomposed(setup, near, fallback, points.length > 0);
-    return { problem, via, values, decomposition, note, shortfall: points.length ? shortfall : note };
+    return { problem, ends, via, values, decomposition, note, shortfall: points.length ? shortfall : note };
   } catch (error) {
     if (!(error instanceof AsyError) || points.length === 0) throw error;
-    return { problem, via, values, decomposition: undefined, note: error.message, shortfall };
+    return { problem, ends, via, values, decomposition: undefined, note: error.message, shortfall };
   }
 }
 

@@ -13,14 +13,13 @@ import { identity, multiply, solveLinear, transpose } from "../ball/matrix.js";
 import type { EndDemands, Relation } from "../conditions/boundary.js";
 import { solutionsOf } from "../conditions/fit.js";
 import { isSameSite, roughTheorem } from "../end/open.js";
-import { stationsAt } from "../end/stations.js";
+import { spansAt } from "../end/spans.js";
 import { pointOf } from "../options/values.js";
 import type { Equations } from "../path/equations.js";
 import { annihilatorOf } from "../path/flag.js";
 import { stepBits } from "../path/step.js";
 import { plainEquations, straightTransfers } from "../path/straight.js";
 import { Walk } from "../path/walk.js";
-import { plan } from "../plan/plan.js";
 import type { Budget } from "../plan/request.js";
 import { boundaryFor, forBall, type Pencil } from "./pencil.js";
 import { placesOn } from "./survey.js";
@@ -59,7 +58,7 @@ function* singularRows(end: EndDemands, point: Expression, budget: Budget, bits:
     if (count === size) return [];
     const at = basis.axis.onAxis(pointOf(point, basis.pointBits(budget)), basis.pointBits(budget));
     const request = { ...budget, low: at.t, high: at.t, spans: [count], separatesPowers: false, model: basis.model };
-    const [station] = yield* stationsAt(basis, yield* plan(basis.method, request), [at], request);
+    const station = yield* spansAt(basis, at, request);
     return station.flag
       ? annihilatorOf(station.flag, count, bits)
       : dualOf(

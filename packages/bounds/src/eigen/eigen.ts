@@ -9,12 +9,18 @@ import {
   type ProblemOptions,
   type ProblemSource,
   printExpression,
-  readProblem,
   type Value,
 } from "@asy/transform";
 import { vector } from "@asy/transform/engine/arithmetic";
 import { type Ball, closeValue, IndeterminateError, LOW } from "@asy/transform/engine/ball";
-import { collected, elementary, pastLimit, readConstant, tree } from "@asy/transform/engine/expression";
+import {
+  collected,
+  elementary,
+  pastLimit,
+  readConstant,
+  readProblemWith,
+  tree,
+} from "@asy/transform/engine/expression";
 import { asData, OutOfTimeError, Task, untimed, type Work, within } from "@asy/transform/engine/task";
 import type { Decimal } from "decimal.js";
 import { type Disc, toEnclosure } from "../ball/decimal.js";
@@ -157,7 +163,7 @@ function* indicesBelow(levels: Levels, below: Expression): Work<number[]> {
 function* prepared(source: ProblemSource, options: EigenOptions, asked: Accuracy) {
   if ([options.index, options.below, options.guess].filter((given) => given !== undefined).length !== 1)
     throw new InputError("option", "ask for eigenvalues in just one way: by index, below a bound, or near a guess");
-  const pencil = readPencil(readProblem(source, options), options.spectralParameter, options.on);
+  const pencil = readPencil(readProblemWith(source, options, options.on ?? []), options.spectralParameter, options.on);
   const ends = endConditions(pencil, withLambda(pencil, SOME_LAMBDA));
   const head = {
     problem: pencil.problem,
@@ -176,6 +182,11 @@ function* prepared(source: ProblemSource, options: EigenOptions, asked: Accuracy
   const below = options.below === undefined ? undefined : readConstant(options.below);
   const given = below ? undefined : readIndices(options.index ?? []);
   const sturm = yield* sturmForm(pencil);
+  // Counts use the recessive solution, so the conditions must ask for that even if no level is ever reached.
+  yield* checkRecessive(
+    sturm,
+    withLambda(pencil, tree.product([tree.number(sturm.sign), tree.sum([sturm.threshold ?? tree.ZERO, SOME_LAMBDA])])),
+  );
   const levels = new Levels(sturm, asked);
   const signed = (e: Expression) => tree.product([tree.number(sturm.sign), e]);
   const searches = (given ?? (yield* indicesBelow(levels, below ?? tree.ZERO))).map((index) =>

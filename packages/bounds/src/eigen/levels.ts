@@ -72,7 +72,7 @@ export class Levels {
         if (accuracy > 8 * GUARD.least)
           throw new UnprovenError(
             "at-eigenvalue",
-            `${printExpression(problem.parameters.get(sturm.pencil.name) ?? mu)} could not be told from an eigenvalue; take a bound a little above or below it`,
+            `${printExpression(problem.parameters.get(sturm.pencil.name) ?? mu)} could not be told from an eigenvalue; take a bound a little below it`,
           );
       }
     }

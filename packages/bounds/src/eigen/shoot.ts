@@ -1,12 +1,15 @@
 /** The solutions of the two ends for one real λ, carried to a point between them. docs/proofs.md, "Eigenvalues by index". */
 import { type End, OutsideMethodError, type Problem, UnprovenError } from "@asy/transform";
+import type { Matrix } from "@asy/transform/engine/arithmetic";
 import { Ball, chosenPower, integer, LOW, log2 } from "@asy/transform/engine/ball";
 import { endText } from "@asy/transform/engine/expansion";
 import { tree } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
 import { ON_AXIS } from "../ball/ray.js";
 import { startAt } from "../bound/remainders.js";
+import type { EndBasis } from "../end/end.js";
 import { type OpenEnd, openEnd, roughTheorem } from "../end/open.js";
+import { coneFor } from "../end/spans.js";
 import type { FarField } from "../levinson/far-field.js";
 import type { Approximation } from "../method/method.js";
 import { pointOf } from "../options/values.js";
@@ -14,9 +17,10 @@ import type { Equations } from "../path/equations.js";
 import { stepBits } from "../path/step.js";
 import { plainEquations } from "../path/straight.js";
 import { Walk } from "../path/walk.js";
+import { isQuicker } from "../plan/cone-start.js";
 import { plan } from "../plan/plan.js";
 import { fineness } from "../plan/profile.js";
-import { type Budget, TooCostlyError, transportTime } from "../plan/request.js";
+import { type Budget, type Demand, TooCostlyError, transportTime } from "../plan/request.js";
 import { applyAt } from "../plan/start.js";
 import type { Sturm } from "./sturm.js";
 import { signOf, ZeroCount } from "./zeros.js";
@@ -44,6 +48,17 @@ const MOST_MOVES = 60;
 export function* recessiveStart({ basis: end }: OpenEnd, point: Ball, budget: Budget): Work<Launch> {
   const { t } = end.axis.onAxis({ ball: point }, end.pointBits(budget));
   const request = { ...budget, low: t, high: t, spans: [1], separatesPowers: false, model: end.model };
+  const cone = coneFor(end, request);
+  if (cone && isQuicker(cone, request)) {
+    // Within the cone y is 1 + w with |w| < 1, times factors that are not 0.
+    const at = { modulus: cone.X, angle: ON_AXIS };
+    return launched(
+      end,
+      cone.X,
+      end.inUnknowns(cone.cone.basisAt(cone.X, cone.slope, 1), at, budget.precision),
+      request,
+    );
+  }
   if ((yield* roughTheorem(end)).ranking[1].below === 0)
     throw new OscillatingError(end.chart.end, end.chart.given.variable);
   let field: FarField<Approximation> | Error = yield* plan(end.method, request);
@@ -58,12 +73,15 @@ export function* recessiveStart({ basis: end }: OpenEnd, point: Ball, budget: Bu
       throw new UnprovenError("zeros", "the zeros of a solution near an end could not be ruled out");
     field = applyAt(theorem, chosenPower(log2(X) + unit * move * Math.ceil(move / 8), 16));
   }
-  if (transportTime(request, log2(field.X)) > budget.effort) throw new TooCostlyError();
-  const precision = budget.precision + end.axis.lostBits(field.X);
-  const [[y], [slope]] = end.basisAt(field, field.X);
+  return launched(end, field.X, end.basisAt(field, field.X), request);
+}
+
+function launched(end: EndBasis, X: Ball, [[y], [slope]]: Matrix<Ball>, request: Demand): Launch {
+  if (transportTime(request, log2(X)) > request.effort) throw new TooCostlyError();
+  const precision = request.precision + end.axis.lostBits(X);
   // It is the only solution of its size, so it is a multiple of its conjugate.
-  const values = [Ball.ONE, slope.div(y, theorem.form.bits).realPart()];
-  return { x: end.axis.at({ modulus: field.X, angle: ON_AXIS }, end.pointBits({ precision })), values, precision };
+  const values = [Ball.ONE, slope.div(y, precision).realPart()];
+  return { x: end.axis.at({ modulus: X, angle: ON_AXIS }, end.pointBits({ precision })), values, precision };
 }
 
 function* carried(equations: Equations, { x, values: [y, slope], precision }: Launch, point: Ball, counts: boolean) {
@@ -72,13 +90,10 @@ function* carried(equations: Equations, { x, values: [y, slope], precision }: La
     [y, y.isZero() ? Ball.ONE : Ball.ZERO],
     [slope, y.isZero() ? Ball.ZERO : Ball.ONE],
   ];
-  const [{ basis: reached, link }] = yield* new Walk(
-    equations,
-    x,
-    basis,
-    precision,
-    counts ? zeros.observe : undefined,
-  ).through([{ ball: point }]);
+  const [{ basis: reached, link }] = yield* new Walk(equations, x, basis, precision, {
+    observe: counts ? zeros.observe : undefined,
+    kept: 1,
+  }).through([{ ball: point }]);
   const sign = integer(signOf(link[0][0]));
   return { values: reached.map(([entry]) => entry.realPart().mul(sign, 2 * precision)), zeros: zeros.count };
 }

@@ -9,6 +9,7 @@ import { constantRates } from "../levinson/far-field.js";
 import { isExponential, type Levinson } from "../levinson/levinson.js";
 import type { Gap } from "../method/method.js";
 import type { AxisPoint } from "../options/axis.js";
+import { roundingsOf } from "../path/burst.js";
 import { equationsOf } from "../path/equations.js";
 import { annihilatorOf, type Flag } from "../path/flag.js";
 import { type Station, Walk } from "../path/walk.js";
@@ -115,13 +116,12 @@ export function* carriedRound(
   const near = (middle: Fraction) =>
     plan.sector.hasRoots ? equationsOf(plan.sector.continued(middle), chart.given.variable) : end.equations;
   const start = { modulus: field.X, angle };
-  const walk = new Walk(
-    near(angle),
-    axis.at(start, end.pointBits({ precision })),
-    end.basisAt(field, field.X),
-    precision,
-  );
-  const stations = yield* walk.through([axis.corner(start)]);
+  const first = axis.at(start, end.pointBits({ precision }));
+  const walk = new Walk(near(angle), first, end.basisAt(field, field.X), precision);
+  const stations: Station[] = [];
+  const short = axis.corner(start);
+  for (const ball of [...roundingsOf(first, short.ball, precision).toReversed(), short.ball])
+    stations.push(...(yield* walk.through([{ ball }])));
   const count = angle.abs().div(plan.chord).ceil().valueOf();
   stations.push(...(yield* walk.through([count ? axis.corner({ modulus: plan.radius, angle }) : hub])));
   for (let left = count - 1; left >= 0; left--) {

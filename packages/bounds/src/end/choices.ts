@@ -15,11 +15,13 @@ export interface Choices {
   readonly from: Decimal;
   /** The bound on Levinson's η_k between X and the end, for all k. */
   readonly eta: Decimal;
+  /** Set if the values did not start from Levinson's theorem, but from cones around the recessive solutions. `eta` is then their slope. */
+  readonly cones?: true;
 }
 
 const START_DIGITS = 12;
 
-export function choicesOf({ theorem, X, eta }: FarField, end: End): Choices {
+export function choicesOf({ theorem, X, eta, cone }: FarField & { readonly cone?: unknown }, end: End): Choices {
   const from = end.point ? decimalBelow(X.inverse(2 * LOW), START_DIGITS) : decimalAbove(X, START_DIGITS);
-  return { order: theorem.form.order, from, eta: decimalAbove(greatest(eta), 2) };
+  return { order: theorem.form.order, from, eta: decimalAbove(greatest(eta), 2), ...(cone ? { cones: true } : {}) };
 }

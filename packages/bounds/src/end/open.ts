@@ -11,15 +11,23 @@ import {
   UnprovenError,
 } from "@asy/transform";
 import { Ball, closeValue, LOW, log2, shiftNearest } from "@asy/transform/engine/ball";
-import { type Analysis, analyse, describeEnd, endAt, namedRootsOf } from "@asy/transform/engine/expansion";
+import {
+  type Analysis,
+  analyse,
+  byRecurrence,
+  describeEnd,
+  endAt,
+  namedRootsOf,
+} from "@asy/transform/engine/expansion";
 import { elementary, tree } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
 import type { Levinson } from "../levinson/levinson.js";
+import { frobeniusMethod } from "../method/frobenius.js";
 import type { Approximation, Shape } from "../method/method.js";
 import { isProvenZero } from "../options/constants.js";
 import { pointOf } from "../options/values.js";
 import { theoremAt } from "../plan/plan.js";
-import { type EndBasis, endBasisOf } from "./end.js";
+import { EndBasis, endBasisOf } from "./end.js";
 
 export interface OpenEnd {
   readonly basis: EndBasis;
@@ -27,7 +35,11 @@ export interface OpenEnd {
   readonly end: End;
 }
 
-export function* openEnd(problem: Problem, end: End): Work<OpenEnd> {
+/** From this many digits on, a recurrence of fixed length is quicker than the paper's transformations. */
+const RECURRENCE_DIGITS = 50;
+
+/** `digits` may be given if K is free. It chooses between methods that give the same solutions in the same order. */
+export function* openEnd(problem: Problem, end: End, digits = 0): Work<OpenEnd> {
   let analysis = yield* analyse(problem, end, "any");
   let basis = endBasisOf(analysis);
   if (analysis.reduction && !analysis.reduction.roots && !analysis.reduction.wave) {
@@ -40,7 +52,12 @@ export function* openEnd(problem: Problem, end: End): Work<OpenEnd> {
       basis = endBasisOf(analysis);
     }
   }
-  return { basis, analysis, end: analysis.chart.end };
+  const formal = digits >= RECURRENCE_DIGITS ? yield* byRecurrence(analysis) : undefined;
+  return {
+    basis: formal ? new EndBasis(analysis.chart, frobeniusMethod(formal)) : basis,
+    analysis,
+    end: analysis.chart.end,
+  };
 }
 
 export const descriptionOf = ({ analysis }: OpenEnd): AtEnd & { readonly roots: readonly NamedRoot[] } => ({

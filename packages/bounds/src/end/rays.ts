@@ -23,6 +23,7 @@ export interface Summation {
 /** How many angles are tried for a ray, and the grid that they lie on. */
 const CANDIDATES = 7;
 const GRID = 4096;
+const COARSE = { width: 0.2, grid: 16 };
 
 /** α, in units of π: the term c t^κ is negative on the axis if α is 0, and positive on the ray where α + κφ is 1. */
 const offsetOf = ({ coefficient, isReal }: Gap) => {
@@ -65,9 +66,11 @@ function rayFor(
   const clearance = (turn: Fraction) =>
     decay(turn) ** degree.valueOf() *
     Math.min(...offsets.map((alpha) => Math.abs(Math.cos(Math.PI * (alpha + turn.valueOf())))));
+  // A simple angle makes few phases in a series.
+  const grid = most - least > COARSE.width ? COARSE.grid : GRID;
   const turns = vector(
     CANDIDATES,
-    (j) => new Fraction(Math.round(GRID * (least + ((most - least) * (j + 1)) / (CANDIDATES + 1))), GRID),
+    (j) => new Fraction(Math.round(grid * (least + ((most - least) * (j + 1)) / (CANDIDATES + 1))), grid),
   )
     .filter(
       (turn) =>

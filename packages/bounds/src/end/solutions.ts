@@ -5,9 +5,7 @@ import { type Matrix, vector } from "@asy/transform/engine/arithmetic";
 import { attempt, Ball, LOW, log2 } from "@asy/transform/engine/ball";
 import { OutOfTimeError, type Work } from "@asy/transform/engine/task";
 import { multiply } from "../ball/matrix.js";
-import type { FarField } from "../levinson/far-field.js";
 import type { Ranked } from "../levinson/levinson.js";
-import type { Approximation } from "../method/method.js";
 import { type AxisPoint, outermostFirst } from "../options/axis.js";
 import { spareBits } from "../options/digits.js";
 import { pointOf } from "../options/values.js";
@@ -18,6 +16,8 @@ import { type BorelPlan, borelCoordinates, borelPlan } from "./borel.js";
 import type { EndBasis } from "./end.js";
 import { pinningRows } from "./pin.js";
 import { itinerary } from "./routes.js";
+import { periodicSource, type Source } from "./source.js";
+import { stationsFromCone } from "./spans.js";
 import { stationsAt } from "./stations.js";
 import { hiddenCoordinates, ownCoordinates, type Slot, valuesOf, withUnitStart } from "./values.js";
 
@@ -28,7 +28,7 @@ import { hiddenCoordinates, ownCoordinates, type Slot, valuesOf, withUnitStart }
 export type Rule = "form" | "series" | "borel" | "median" | "point";
 
 export interface Carried {
-  readonly field: FarField<Approximation>;
+  readonly field: Source;
   /** For each place that was asked for. Values come in the order of the points, unless they could not be enclosed at all. */
   readonly solutions: readonly { readonly place: number; readonly rule: Rule; readonly values: Ball[][] | undefined }[];
 }
@@ -38,6 +38,10 @@ export interface Wanted {
   readonly via: readonly Expression[];
   /** Places in the ranking, from 0. */
   readonly places: readonly number[];
+  /** Whether those that are not unique may be left out, if they would take long. */
+  readonly mayOmit?: boolean;
+  /** Whether any solutions of these forms will do, so that no Borel sum is needed. */
+  readonly isAnyBasis?: boolean;
 }
 
 /** With K or X given, the sums are taken only if the way in to the hub is expected to add less than this. */
@@ -63,8 +67,11 @@ export const reachOf = (end: EndBasis, wanted: Wanted): Reach =>
 function* planned(
   end: EndBasis,
   request: Demand,
-  places: readonly number[],
-): Work<{ field: FarField<Approximation>; borel?: BorelPlan }> {
+  wanted: Wanted,
+  withSums: boolean,
+): Work<{ field: Source; borel?: BorelPlan }> {
+  if (end.method.wave) return { field: yield* periodicSource(end, request, wanted) };
+  const places = withSums ? wanted.places : [];
   const field = yield* plan(end.method, request);
   const borel = places.some((place) => field.theorem.ranking[place].hidden > 0)
     ? borelPlan(end, field.theorem)
@@ -82,7 +89,7 @@ function* carried(end: EndBasis, wanted: Wanted, budget: Budget, withSums: boole
   const { places } = wanted;
   const { onAxis, routes, anchors } = anchorsOf(end, wanted, end.pointBits(budget));
   const request = { ...budget, ...reachOver(end, anchors), model: end.model };
-  const { field, borel } = yield* planned(end, request, withSums ? places : []);
+  const { field, borel } = yield* planned(end, request, wanted, withSums);
   const { theorem } = field;
   const {
     ranking,
@@ -90,14 +97,16 @@ function* carried(end: EndBasis, wanted: Wanted, budget: Budget, withSums: boole
   } = theorem;
   const hub = borel && end.axis.near(borel.radius, end.pointBits(budget));
   const points = hub ? [...anchors, hub].sort(outermostFirst) : anchors;
-  const reached = yield* stationsAt(end, field, points, request);
+  const reached = field.cone
+    ? yield* stationsFromCone(end, field.cone, points, request)
+    : yield* stationsAt(end, field, points, request);
   const stations = wave ? withUnitStart(reached, bits) : reached;
 
   const needed = vector(Math.max(...places) + 1, (place) => ({ place, hidden: ranking[place].hidden }));
   const own = needed.map((solution) => ownCoordinates(stations, solution, bits));
   const station = hub ? points.indexOf(hub) : points.length - 1;
   let hiddenOf = (solution: Slot): Matrix<Ball> => vector(solution.hidden, () => [Ball.ZERO]);
-  const isUnpinned = request.anyDigits && !points[station].t.lower().isCertainlyBelow(field.X);
+  const isUnpinned = !field.cone && request.anyDigits && !points[station].t.lower().isCertainlyBelow(field.X);
   if (borel && hub) {
     const sums = yield* borelCoordinates(
       end,
@@ -144,14 +153,14 @@ function* carried(end: EndBasis, wanted: Wanted, budget: Budget, withSums: boole
     solutions: places.map((place) => ({
       place,
       rule: ruleOf(ranking[place]),
-      values: attempt(() => valuesFor(needed[place])),
+      values: place >= (field.settled ?? Infinity) ? undefined : attempt(() => valuesFor(needed[place])),
     })),
   };
 }
 
 /** A given K or X may be too poor for the way in to the hub. The solutions are then fixed at the innermost point. */
 export function* solutionsAt(end: EndBasis, wanted: Wanted, budget: Budget): Work<Carried> {
-  if (!budget.order && !budget.from) return yield* carried(end, wanted, budget, true);
+  if (!budget.order && !budget.from) return yield* carried(end, wanted, budget, !wanted.isAnyBasis);
   try {
     const found = yield* carried(end, wanted, budget, true);
     if (

@@ -5,12 +5,11 @@ import {
   type Problem,
   type ProblemOptions,
   type ProblemSource,
-  readProblem,
   type Value,
 } from "@asy/transform";
 import { mapMatrix } from "@asy/transform/engine/arithmetic";
 import { readSite } from "@asy/transform/engine/expansion";
-import { dimensionOf } from "@asy/transform/engine/expression";
+import { dimensionOf, readProblemWith } from "@asy/transform/engine/expression";
 import { asData, perform, untimed, type Work } from "@asy/transform/engine/task";
 import type { Disc } from "../ball/decimal.js";
 import { solveLinear, transpose } from "../ball/matrix.js";
@@ -49,7 +48,7 @@ export interface Connection {
 const MOST_ATTEMPTS = 7;
 
 function* connecting(source: ProblemSource, options: ConnectOptions): Work<Connection> {
-  const problem = readProblem(source, options);
+  const problem = readProblemWith(source, options, options.between ?? []);
   if (options.between?.length !== 2) throw new InputError("option", "give two ends, such as 0 and inf");
   const sites = options.between.map((near) => readSite(problem, near));
   const via = options.via?.length ? readValues(options.via, "corners") : [];
@@ -61,7 +60,7 @@ function* connecting(source: ProblemSource, options: ConnectOptions): Work<Conne
     ? [via[0], via[via.length - 1]].map((point) => ({ point, side: undefined }))
     : sites.toReversed();
   const [a, b] = sites.map((site, j) => facing(problem, site, neighbours[j]));
-  const ends = [yield* openEnd(problem, a), yield* openEnd(problem, b)];
+  const ends = [yield* openEnd(problem, a, asked.digits), yield* openEnd(problem, b, asked.digits)];
   const points = [via.at(-1) ?? meetingPoint(a, b)];
   const places = readPlaces(undefined, dimensionOf(problem));
   const wanted = [via.slice(0, -1), []].map((corners) => ({ points, places, via: corners }));

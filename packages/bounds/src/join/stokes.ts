@@ -128,7 +128,7 @@ function* crossing(source: ProblemSource, options: StokesOptions): Work<StokesRe
   const problem = readProblem(source, options);
   requireConcrete(problem);
   const asked = readDigitsOnly(options);
-  const open = yield* openEnd(problem, readEnd(problem, options.near));
+  const open = yield* openEnd(problem, readEnd(problem, options.near), asked.digits);
   const [end, described] = [open.basis, descriptionOf(open)];
   const { method, model } = end;
   if (method.wave)

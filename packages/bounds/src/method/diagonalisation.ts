@@ -18,6 +18,7 @@ import { collapsed } from "../bound/collapsed.js";
 import type { Transformed } from "../bound/transformed.js";
 import { gaugeAt, type Setting, settingOf } from "../coefficients/setting.js";
 import { LowOrderError } from "../levinson/levinson.js";
+import { coneOf } from "./cone.js";
 import { diagonalScale } from "./diagonal-scale.js";
 import { behaviourOf, formOf } from "./diagonal-shape.js";
 import { formalFrame } from "./formal-frame.js";
@@ -153,6 +154,7 @@ export function diagonalisation(chart: Chart, reduction: Reduction): Method<Diag
           : collapsed(setting, order);
       return yield* diagonalised(chart, setting, yield* work, formal);
     },
+    cone: (bits) => coneOf(settingOf(reduction, bits)),
     gap(j, k) {
       gaps ??= gapsOf(reduction);
       return gaps(j, k);

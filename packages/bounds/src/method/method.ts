@@ -10,6 +10,7 @@ import type { Fraction } from "fraction.js";
 import type { Start } from "../bound/remainders.js";
 import type { Trends } from "../levinson/levinson.js";
 import type { NormalForm } from "../levinson/normal-form.js";
+import type { Cone } from "./cone.js";
 
 /**
  * One component of a solution is asymptotic to a constant times `factor` · exp(∫ `integrand` dx).
@@ -95,6 +96,8 @@ export interface Method<Form extends Approximation = Approximation> {
   readonly scale: SeriesScale;
   /** `asked` says that the user chose this order. */
   approximation(order: Fraction, bits: number, asked: boolean): Work<Form>;
+  /** Absent where the recessive solutions have no cones. */
+  cone?(bits: number): Cone | undefined;
   /** Absent if the two have the same exponential part. There must be no periodic factor. */
   gap(j: number, k: number): Gap | undefined;
 }

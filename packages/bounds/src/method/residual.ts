@@ -3,7 +3,7 @@
  * T = O(1) and N nilpotent. docs/proofs.md, "Formal solutions of any shape".
  */
 
-import { characteristic, type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
+import { characteristic, type Matrix, mapMatrix, remembered } from "@asy/transform/engine/arithmetic";
 import {
   Ball,
   ballRing,
@@ -16,11 +16,11 @@ import {
   plus,
   times,
 } from "@asy/transform/engine/ball";
-import { mapTerms } from "@asy/transform/engine/expansion";
+import { mapTerms, type Term } from "@asy/transform/engine/expansion";
 import { coefficientAt, seriesDot, seriesRing, type Truncated } from "@asy/transform/engine/formal";
 import { Fraction } from "fraction.js";
 import { multiply, normOf } from "../ball/matrix.js";
-import { type Polar, radians, rayLog, rayPowers } from "../ball/ray.js";
+import { type Polar, radians, rayLog, rayPowers, seriesOn } from "../ball/ray.js";
 import { geometric, type Start, sizeAt } from "../bound/remainders.js";
 
 type Series = Truncated<Ball>;
@@ -50,9 +50,11 @@ export interface Truncation {
   readonly defect: Fraction;
 }
 
+/** The search for X asks for the same sizes many times. */
+const MODULI = new WeakMap<Series["terms"], Term<Ball>[]>();
 const sizeOf = ({ terms }: Series, start: Start): Ball =>
   sizeAt(
-    mapTerms(terms, (c) => c.absUpper()),
+    remembered(MODULI, terms, () => mapTerms(terms, (c) => c.absUpper().rounded(LOW).upper())),
     start,
   ).upper();
 const sizesOf = (a: Matrix<Series>, start: Start): Matrix<Ball> => mapMatrix(a, (entry) => sizeOf(entry, start));
@@ -168,11 +170,8 @@ export function isZeroFree({ T, N }: Pick<Truncation, "T" | "N">, start: Start, 
 /** T exp(N log u) at a point. */
 export function frameOf({ T, N, sign, scales }: Truncation, t: Polar, bits: number): Matrix<Ball> {
   const power = rayPowers(t, bits);
-  const value = ({ terms }: Series) =>
-    Ball.dot(
-      terms.map(({ order, coefficient }) => ({ a: coefficient, b: power(order) })),
-      bits,
-    );
+  const sum = seriesOn(t, bits);
+  const value = ({ terms }: Series) => sum(terms);
   const logarithm = rayLog(t, bits).mul(integer(sign), bits);
   const step = mapMatrix(N, (entry) => value(entry).mul(logarithm, bits));
   const terms = [mapMatrix(T, (entry, j) => value(entry).mul(power(scales[j].neg()), bits))];

@@ -22,7 +22,7 @@ export interface Step {
  * series for any coefficient that is not a polynomial.
  */
 export function growthPerStep({ degrees }: Equations, bits: number): number {
-  return Math.round(Math.min(400, Math.max(32, bits / (degrees.includes(Infinity) ? 16 : 3))));
+  return Math.round(Math.max(32, degrees.includes(Infinity) ? Math.min(400, bits / 16) : bits / 3));
 }
 
 const logSum = (logs: readonly number[]) => {
@@ -70,7 +70,7 @@ const valueAt = (p: BallPolynomial, s: Ball, bits: number) => {
 /** The precision of a step's matrix: solutions that shrink over the step must keep `bits` beside those that grow. */
 export const stepBits = (equations: Equations, bits: number): number => bits + 2 * growthPerStep(equations, bits);
 
-/** From x = `from` to `from` + `length`. Throws an `IndeterminateError` if that is too far. */
+/** From x = `from` to `from` + `length`. Throws an `IndeterminateError` if that is too far. With `atOne`, only s = 1 may be asked for. */
 export function taylorStep(
   equations: Equations,
   from: Ball,
@@ -78,6 +78,7 @@ export function taylorStep(
   bits: number,
   start: readonly number[],
   ramification?: Ramification,
+  atOne = false,
 ): Step {
   const growth = growthPerStep(equations, bits);
   const segment = new Segment(equations.variable, from, length, bits + 3 * growth + 16, {
@@ -105,6 +106,7 @@ export function taylorStep(
     vector(rows.length, (k) => k),
     bits + growth,
     growth,
+    atOne,
   );
   return {
     transition: (s) =>

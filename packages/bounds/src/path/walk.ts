@@ -1,5 +1,5 @@
 /** Carries a basis of solutions along a path of straight lines in the complex plane. */
-import type { Matrix } from "@asy/transform/engine/arithmetic";
+import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
 import {
   attempt,
   Ball,
@@ -14,6 +14,7 @@ import type { Work } from "@asy/transform/engine/task";
 import { identity, multiply, solveLinear } from "../ball/matrix.js";
 import { LongStepError } from "../ball/taylor.js";
 import type { Position } from "../options/values.js";
+import { roundingsOf } from "./burst.js";
 import type { Equations } from "./equations.js";
 import { type Flag, refactor } from "./flag.js";
 import { Line, placeText } from "./line.js";
@@ -33,6 +34,12 @@ export interface Station {
 /** Is shown each step, with the values at its s = 0 of a basis, and the two values of s between which it is used. */
 export type Observer = (step: Step, start: Matrix<Ball>, from: Ball, to: Ball) => void;
 
+export interface WalkOptions {
+  readonly observe?: Observer | undefined;
+  /** Only so many of the first solutions are carried. The later columns of bases and links then mean nothing. */
+  readonly kept?: number;
+}
+
 /** A guard against lines on which no step succeeds. */
 const MOST_FAILURES = 2000;
 /** A step is this much shorter than its last failure suggests, or than the room that its last success left. */
@@ -47,6 +54,8 @@ export class Walk {
   /** log₂ of the next step's length. */
   private stride: number;
   private readonly precision: number;
+  private readonly observe: Observer | undefined;
+  private readonly kept: number;
 
   /** @param bits The precision of the path. */
   constructor(
@@ -54,8 +63,9 @@ export class Walk {
     private x: Ball,
     basis: Matrix<Ball>,
     private readonly bits: number,
-    private readonly observe?: Observer,
+    { observe, kept = basis.length }: WalkOptions = {},
   ) {
+    [this.observe, this.kept] = [observe, kept];
     this.precision = stepBits(equations, bits);
     this.scales = basis.map((row) => Math.round(Math.max(...row.map(log2))));
     const start = this.refactored(basis, identity(basis.length), this.scales);
@@ -68,7 +78,15 @@ export class Walk {
 
   private refactored(image: Matrix<Ball>, lower: Matrix<Ball>, scales: readonly number[]) {
     const next = attempt(() => refactor(image, lower, scales, this.precision));
-    if (next) return next;
+    // Any columns will do after those that matter, so they carry no error.
+    if (next)
+      return {
+        ...next,
+        flag: {
+          ...next.flag,
+          lower: mapMatrix(next.flag.lower, (entry, j, k) => (k < this.kept || j === k ? entry : Ball.ZERO)),
+        },
+      };
     throw new IndeterminateError(
       `the error made at X has grown as large as the solutions near ${this.equations.variable} = ${placeText(this.x, 4)}`,
     );
@@ -90,6 +108,15 @@ export class Walk {
     return Ball.from(shiftNearest(re, exp - unit), unit);
   }
 
+  /** On the real axis, by way of the roundings of both ends. */
+  private *goTo(line: Line, target: Ball, share: (r: Ball) => number): Work<void> {
+    const [from, isReal] = [this.x, this.x.isReal && target.isReal];
+    const hops = isReal
+      ? [...roundingsOf(from, target, this.bits).toReversed(), ...roundingsOf(target, from, this.bits)]
+      : [];
+    for (const next of [...hops, target]) yield* this.stepTo(line, next, share);
+  }
+
   private *stepTo(line: Line, target: Ball, share: (r: Ball) => number): Work<void> {
     let r = line.coordinate(this.x);
     for (let failures = 0, cautious = false; this.x !== target; ) {
@@ -99,7 +126,15 @@ export class Walk {
       const next = onward ? line.at(onward, exact) : target;
       let step: Step;
       try {
-        step = taylorStep(this.equations, this.x, next.sub(this.x, exact), this.bits, this.scales);
+        step = taylorStep(
+          this.equations,
+          this.x,
+          next.sub(this.x, exact),
+          this.bits,
+          this.scales,
+          undefined,
+          !this.observe,
+        );
       } catch (error) {
         const hopeless = ++failures > MOST_FAILURES || Math.min(this.stride, distance) < log2(this.x) - this.bits;
         if (!(error instanceof IndeterminateError) || hopeless) throw error;
@@ -156,7 +191,7 @@ export class Walk {
         here = next;
         if (!isReached) discs.shift();
       }
-      yield* this.stepTo(line, stop.ball, share);
+      yield* this.goTo(line, stop.ball, share);
       here = stop;
       stations.push({
         basis: this.basis,

@@ -22,7 +22,8 @@ import {
 import { accuracyOf, applyAt, findStart } from "./start.js";
 
 /** The forecast of the number of terms is rough, and must not run into the limit. */
-const MOST_TERMS = 0.75 * LIMITS.seriesTerms;
+const mostTerms = ({ scale }: CostModel) =>
+  0.75 * (scale.band < Infinity ? LIMITS.recurrenceTerms : LIMITS.seriesTerms);
 /** To tell apart solutions that differ by a power, the order is raised up to about so many terms. */
 const MOST_SEPARATING_TERMS = 1200;
 /** An exponent is known well enough for every X up to 2^USUAL_START. */
@@ -62,7 +63,7 @@ const LADDER = 1.2;
 function cheapest(request: Demand, forecast: Forecast, least = 2): { steps: number; start: number; time: number } {
   const { model, accuracy } = request;
   let best = { steps: least, start: 0, time: Infinity };
-  for (let steps = least; model.terms(model.order(steps)) < MOST_TERMS; steps = Math.ceil(steps * LADDER)) {
+  for (let steps = least; model.terms(model.order(steps)) < mostTerms(model); steps = Math.ceil(steps * LADDER)) {
     const order = model.order(steps);
     const expansion = model.expansion(order, accuracy + model.guardBits(order));
     if (expansion > best.time) break;
@@ -93,7 +94,7 @@ function* withGivenStart<Form extends Approximation>(
   let failure: Error | undefined;
   for (let steps = 1, misses = 0; misses < 2; steps = Math.ceil(steps * 1.3)) {
     const order = model.order(steps);
-    if (best && (model.expansion(order, accuracy) > effort / 10 || model.terms(order) > MOST_TERMS)) break;
+    if (best && (model.expansion(order, accuracy) > effort / 10 || model.terms(order) > mostTerms(model))) break;
     const field = applyAt(yield* theoremAt(method, request, order), X);
     if (field instanceof Error) failure = field;
     if (field instanceof Error || (best && accuracyOf(field) <= accuracyOf(best))) misses += best || steps > 8 ? 1 : 0;

@@ -76,7 +76,7 @@ export interface Target {
 }
 
 /** The share of a forecast contraction that is relied on. */
-const TRUSTED_SHARE = 0.85;
+export const TRUSTED_SHARE = 0.85;
 
 export const targetOf = (request: Demand): Target => ({
   ...request,

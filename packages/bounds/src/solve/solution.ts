@@ -9,6 +9,7 @@ import { transpose } from "../ball/matrix.js";
 import type { EndBasis } from "../end/end.js";
 import { descriptionOf, type OpenEnd } from "../end/open.js";
 import { type Rule, solutionsAt, type Wanted } from "../end/solutions.js";
+import type { Source } from "../end/source.js";
 import type { FarField } from "../levinson/far-field.js";
 import type { NormalForm } from "../levinson/normal-form.js";
 import type { AsymptoticForm, Shape } from "../method/method.js";
@@ -43,9 +44,10 @@ export interface Solution {
 export interface Found extends Shape, Normalised {
   readonly place: number;
   readonly rule: Rule;
+  readonly isLeftOut: boolean;
 }
 
-export function* foundAt(end: EndBasis, wanted: Wanted, budget: Budget): Work<{ field: FarField; found: Found[] }> {
+export function* foundAt(end: EndBasis, wanted: Wanted, budget: Budget): Work<{ field: Source; found: Found[] }> {
   const { field, solutions } = yield* solutionsAt(end, wanted, budget);
   const { form, ranking } = field.theorem;
   const found: Found[] = [];
@@ -53,6 +55,7 @@ export function* foundAt(end: EndBasis, wanted: Wanted, budget: Budget): Work<{ 
     found.push({
       place,
       rule,
+      isLeftOut: field.cone !== undefined && !values,
       ...(yield* form.shape(ranking[place].k)),
       ...(form.wave ? atFirstPoint(values, form.bits) : { values }),
     });
@@ -87,7 +90,9 @@ export function solutionOf(
     behaviour,
     values,
     note: values.some(({ y }) => !y)
-      ? "the error terms swamp this solution at these settings, so no tight ball can be given"
+      ? found.isLeftOut
+        ? "telling apart two solutions of equal size would take far longer than all the rest; to have it all the same, choose it with --only"
+        : "the error terms swamp this solution at these settings, so no tight ball can be given"
       : undefined,
   };
 }

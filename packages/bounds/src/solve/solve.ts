@@ -19,12 +19,13 @@ import { type Choices, choicesOf } from "../end/choices.js";
 import type { EndBasis } from "../end/end.js";
 import { descriptionOf, openEnd } from "../end/open.js";
 import { reachOf, type Wanted } from "../end/solutions.js";
-import type { FarField } from "../levinson/far-field.js";
+import type { Source } from "../end/source.js";
 import { type AccuracyOptions, DEFAULT_EFFORT, readAccuracy } from "../options/accuracy.js";
 import { spareBits } from "../options/digits.js";
 import { readPlaces, readValues, type Values } from "../options/values.js";
 import { type Attempt, refine } from "../plan/refine.js";
 import type { Budget } from "../plan/request.js";
+import { type Bridge, bridgeFor, carriedAcross } from "./bridge.js";
 import { type Found, foundAt, type Solution, solutionOf } from "./solution.js";
 
 /** Options of `solve`. */
@@ -59,10 +60,12 @@ const SURE_OF_ZERO = 70;
 function* attemptAt(
   end: EndBasis,
   wanted: Wanted,
+  bridge: Bridge | undefined,
   budget: Budget,
   digits: number,
-): Work<Attempt<{ field: FarField; found: Found[] }>> {
-  const { field, found } = yield* foundAt(end, wanted, budget);
+): Work<Attempt<{ field: Source; found: Found[] }>> {
+  const { field, found: own } = yield* foundAt(end, wanted, budget);
+  const found = bridge ? yield* carriedAcross(bridge, own, budget) : own;
   const { form } = field.theorem;
   const spare = found.map(
     ({ values }) => values?.reduce((least, y) => Math.min(least, spareBits(y, digits)), Infinity) ?? -Infinity,
@@ -72,7 +75,8 @@ function* attemptAt(
   return {
     result: { field, found },
     required: Math.min(...spare.filter((_, j) => isRequired(found[j]))),
-    wanted: Math.min(doubt, ...spare),
+    // More precision does nothing for the solutions that the cones leave out.
+    wanted: Math.min(doubt, ...spare.filter((_, j) => !field.cone || found[j].values || isRequired(found[j]))),
   };
 }
 
@@ -88,16 +92,18 @@ function* solving(source: ProblemSource, options: SolveOptions): Work<SolveResul
   requireConcrete(problem);
   const near = readEnd(problem, options.near);
   const asked = readAccuracy(options, near);
-  const open = yield* openEnd(problem, near);
+  const open = yield* openEnd(problem, near, asked.order || asked.from ? 0 : asked.digits);
   // The description comes first, so that whatever is proven when the time is up can be given at once.
   const described = descriptionOf(open);
   const end = open.basis;
-  const wanted = { points, via, places };
+  const all = { points, via, places, mayOmit: options.only === undefined };
+  const bridge = yield* bridgeFor(open, all, asked);
+  const wanted = bridge?.near ?? all;
   const { result, shortfall } = yield* refine(
     {
       forecast: { model: end.model, reach: reachOf(end, wanted) },
       mostAttempts: MOST_ATTEMPTS,
-      compute: (budget, digits) => attemptAt(end, wanted, budget, digits),
+      compute: (budget, digits) => attemptAt(end, wanted, bridge, budget, digits),
     },
     asked,
   );

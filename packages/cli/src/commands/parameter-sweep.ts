@@ -1,8 +1,8 @@
 /** `--set k=A..B`: one command for each value of a parameter. */
 
 import { listValues } from "@asy/bounds";
-import { AsyError, InputError, printExpression, readProblem, UnprovenError } from "@asy/transform";
-import { readName } from "@asy/transform/engine/expression";
+import { AsyError, InputError, printExpression, UnprovenError } from "@asy/transform";
+import { readName, readProblemWith } from "@asy/transform/engine/expression";
 import { jsonFields } from "../report/json.js";
 import type { SweepResult, SweepRow } from "../report/outcome.js";
 import { quantitiesOf } from "../report/quantities.js";
@@ -78,7 +78,11 @@ export const sweeping =
       flags: { ...others, set },
       deadline: task.effort && Date.now() + 1000 * task.effort,
     };
-    const first = readProblem(source, { where: flags.where, parameters: { ...parameters(job.flags), [key]: list[0] } });
+    const first = readProblemWith(
+      source,
+      { where: flags.where, parameters: { ...parameters(job.flags), [key]: list[0] } },
+      [flags.on ?? flags.between ?? ""],
+    );
     const problem = { ...first, parameters: new Map([...first.parameters].filter(([name]) => name !== readName(key))) };
     let done = 0;
     const rows = await runSweep<SweepRow, SweepRow>(

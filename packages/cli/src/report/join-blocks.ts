@@ -87,9 +87,12 @@ function decompositionBlocks(problem: Problem, { basis, coefficients, oscillatio
   ];
 }
 
-export function particularBlocks({ problem, via, values, decomposition, note }: Particular): Block[] {
+export function particularBlocks({ problem, ends, via, values, decomposition, note }: Particular): Block[] {
   return [
     ...problemBlocks(problem, true),
+    ...ends.flatMap((end) =>
+      end.point ? [prose("Those at ", math`${end.point}`, " hold as ", limitOf(problem, end), ".")] : [],
+    ),
     ...pathBlocks(via),
     ...(values.length ? [heading("The solution")] : []),
     ...values.flatMap(({ x, y }) => valueBlocks(problem, x, y)),

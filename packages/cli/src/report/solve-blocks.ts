@@ -86,8 +86,14 @@ export function solveBlocks(result: SolveResult): Block[] {
     ...solutions.flatMap((solution) => solutionBlocks(problem, solution)),
     heading("Proof"),
     prose(
-      "Levinson's theorem holds with ",
-      ...choicesInWords(choices),
+      ...(choices.cones
+        ? [
+            "Levinson's theorem gives the forms. The recessive solutions lie in cones of the slope ",
+            numberFormula(choices.eta),
+            ", with ",
+            math`X = ${numberFormula(choices.from)}`,
+          ]
+        : ["Levinson's theorem holds with ", ...choicesInWords(choices)]),
       ...(isPlain(end) ? [] : [", between ", math`${localOf(end)} = X`, " and the end"]),
       ". Other points are reached by validated Taylor steps.",
     ),

@@ -1,7 +1,13 @@
 /** Exact values as expressions for people: one fraction for each family of bases, with common factors drawn out. */
 import { Fraction } from "fraction.js";
 import { content } from "../arithmetic/integers.js";
-import { isNonpositive, type RationalPolynomial, scaleOf } from "../arithmetic/rational-polynomial.js";
+import {
+  constantTerm,
+  degreeOf,
+  isNonpositive,
+  type RationalPolynomial,
+  scaleOf,
+} from "../arithmetic/rational-polynomial.js";
 import { remembered } from "../arithmetic/remembered.js";
 import { enclosureOfName } from "../ball/named.js";
 import { type Estimate, estimate } from "../expression/estimate.js";
@@ -41,6 +47,8 @@ const parameterDegree = (monomial: Monomial) =>
   monomial.powers.reduce((degree, [atom, e]) => degree + (atom.kind === "parameter" ? e.valueOf() : 0), 0);
 
 function familyExpression(algebra: Algebra, terms: Terms): Expression {
+  if (terms.length === 1 && degreeOf(terms[0][1]) === 0)
+    return product([number(constantTerm(terms[0][1])), ...factorsOf(terms[0][0])]);
   const common = terms.map(([monomial]) => monomial).reduce((a, b) => a.meet(b));
   const rest = terms.map(([monomial, c]) => [monomial.over(common), c] as const);
   rest.sort(([a], [b]) => parameterDegree(b) - parameterDegree(a) || a.powers.length - b.powers.length);

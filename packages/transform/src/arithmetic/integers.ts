@@ -2,6 +2,8 @@
 
 export const abs = (n: bigint): bigint => (n < 0n ? -n : n);
 
+const FLOAT_BITS = 1024;
+let lastShift = FLOAT_BITS;
 const FLOAT = new DataView(new ArrayBuffer(8));
 
 /** An integer b with |n| < 2^b. It is the least one, or exceeds that by 1. */
@@ -13,8 +15,16 @@ export function bitBound(n: bigint): number {
     FLOAT.setFloat64(0, rounded);
     return ((FLOAT.getUint16(0) >> 4) & 0x7ff) - 1022;
   }
-  const hex = abs(n).toString(16);
-  return 4 * hex.length + 28 - Math.clz32(Number.parseInt(hex[0], 16));
+  // The top of a long number is found by shifts, which cost little when little is left. The last length is the first guess.
+  for (let [low, high, guess] = [0, Infinity, lastShift]; ; guess = high < Infinity ? (low + high) >> 1 : 2 * low) {
+    const top = n >> BigInt(guess);
+    if (top === 0n || top === -1n) high = guess;
+    else if (Number.isFinite(Number(top))) {
+      const bound = guess + bitBound(top);
+      lastShift = bound - FLOAT_BITS / 2;
+      return bound;
+    } else low = guess;
+  }
 }
 
 /** The exponent of 2 in n ≠ 0. */

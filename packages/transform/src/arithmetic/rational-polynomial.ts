@@ -1,6 +1,6 @@
 /** Polynomials in one variable over the rationals, as integers over one denominator. */
 import { Fraction } from "fraction.js";
-import { abs, content, lcm, twos } from "./integers.js";
+import { abs, content, gcd, lcm, twos } from "./integers.js";
 import { IntegerPolynomial, sumOfProducts } from "./kronecker.js";
 import type { CoefficientRing } from "./ring.js";
 
@@ -65,11 +65,26 @@ export const RATIONAL_POLYNOMIALS: CoefficientRing<RationalPolynomial> = {
   one: { integers: new IntegerPolynomial([1n]), shift: 0, odd: 1n, negative: false },
   rational: (value) => rationalTerm(value),
   isZero: (p) => p.integers.coefficients.length === 0,
-  dot(products) {
+  dot(given) {
+    const isNull = ({ a, b }: (typeof given)[number]) => degreeOf(a) < 0 || degreeOf(b) < 0;
+    const products = given.length <= 2 && given.some(isNull) ? given.filter((each) => !isNull(each)) : given;
+    if (products.length === 0) return ZERO;
     if (products.length === 1 && isUnit(products[0].b)) {
       const [{ a, b, negate = false }] = products;
       const minus = b.negative !== b.integers.coefficients[0] < 0n;
       return minus !== negate ? { integers: a.integers, shift: a.shift, odd: a.odd, negative: !a.negative } : a;
+    }
+    if (products.length === 1 && degreeOf(products[0].a) === 0 && degreeOf(products[0].b) === 0) {
+      // Each is in lowest terms, so only crosswise factors cancel. Those are quick to find if one of the two is short.
+      const [{ a, b, negate = false }] = products;
+      const [p, q] = [a, b].map(({ integers }) => integers.coefficients[0]);
+      const [g, h] = [gcd(abs(p), b.odd), gcd(abs(q), a.odd)];
+      return {
+        integers: new IntegerPolynomial([(p / g) * (q / h)]),
+        shift: a.shift + b.shift,
+        odd: (a.odd / h) * (b.odd / g),
+        negative: negate !== (a.negative !== b.negative),
+      };
     }
     let shift = Infinity;
     let odd = 1n;
@@ -95,3 +110,10 @@ export const RATIONAL_POLYNOMIALS: CoefficientRing<RationalPolynomial> = {
       p.negative,
     ),
 };
+
+/** The value of a polynomial of degree 0. It is in lowest terms already, and the gcd of fraction.js would take long to find that. */
+export function constantTerm({ integers, shift, odd, negative }: RationalPolynomial): Fraction {
+  const [value] = integers.coefficients;
+  const [n, d] = [abs(value) << BigInt(Math.max(0, shift)), odd << BigInt(Math.max(0, -shift))];
+  return Object.assign(new Fraction(value < 0n === negative ? 1 : -1), { n, d });
+}

@@ -18,6 +18,7 @@ export { collapse } from "../expansion/collapse.js";
 export { diagonalise } from "../expansion/diagonalise.js";
 export { expandReduced, schemeFor } from "../expansion/expand.js";
 export { exactSolutions, type FormalSolution, integrate } from "../expansion/formal.js";
+export { byRecurrence } from "../expansion/recurrent.js";
 export { seriesAt } from "../expansion/series.js";
 export { withSymmetry } from "../expansion/symmetry.js";
 export type { Scheme } from "../recurrences/stages.js";

@@ -10,7 +10,7 @@ export {
   type Truncated,
   valuation,
 } from "../arithmetic/truncated.js";
-export type { FormalBasis, FormalMember } from "../formal/basis.js";
+export { FormalBasis, type FormalMember } from "../formal/basis.js";
 export { monomialCoefficient } from "../formal/echelon.js";
 export type { LogSeries } from "../formal/frobenius.js";
 export { behaviourOfSize, exponentTerms, smallerCounts } from "../formal/size.js";

@@ -24,6 +24,7 @@ import { readProblem } from "../text/read.js";
 import { readRational } from "../text/settings.js";
 import { type Analysis, type Assumed, type AtEnd, describeEnd, namedRootsOf, withAssumptions } from "./analysis.js";
 import { exactSolutions, integrate } from "./formal.js";
+import { byRecurrence } from "./recurrent.js";
 
 /** Options of `series`. */
 export interface SeriesOptions extends ProblemOptions, EndOptions, TaskOptions {
@@ -149,9 +150,17 @@ function textbookForm(
   };
 }
 
+/** From this order on, a recurrence of fixed length is quicker than the paper's transformations. */
+const LONG_SERIES = 40;
+
 function* seriesOf(analysis: Analysis, through: Fraction): Work<Omit<SeriesResult, keyof Assumed>> {
   const { chart, algebra, reduction, basis } = analysis;
-  const found = yield* reduction ? byDiagonalisation(reduction, through) : byFrobenius(basis, through);
+  const quick = through.gte(LONG_SERIES) ? yield* byRecurrence(analysis) : undefined;
+  const found = yield* quick
+    ? byFrobenius(quick, through)
+    : reduction
+      ? byDiagonalisation(reduction, through)
+      : byFrobenius(basis, through);
   const described = describeEnd(analysis);
   const plain = found.map((solution) => textbookForm(analysis, solution, through));
   const counts = smallerCounts(

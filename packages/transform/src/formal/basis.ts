@@ -94,6 +94,11 @@ export class FormalBasis {
     );
   }
 
+  /** Puts the members in another order. No two of them may have the same exponential part. */
+  arrange(sequence: readonly number[]): void {
+    this.found = sequence.map((k) => this.found[k]);
+  }
+
   get members(): readonly FormalMember[] {
     return this.found;
   }

@@ -67,7 +67,9 @@ export function* frobenius<T>(
     a.terms.filter((term) => term.order.gt(0) && term.order.lt(below)).map((term) => ({ ...term, l })),
   );
   const offsets = later.map((term) => term.order);
-  const orders = later.length ? limitedSet(offsets, below, LIMITS.seriesTerms).orders : [];
+  const orders = later.length
+    ? limitedSet(offsets, below, operator.every((a) => !a.below) ? LIMITS.recurrenceTerms : LIMITS.seriesTerms).orders
+    : [];
   const ticks = new Ticks([...offsets, ...resonances.map((resonance) => resonance.order)]);
   const steps = offsets.map((offset) => ticks.of(offset));
   const multiplicities = new Map(resonances.map((resonance) => [ticks.of(resonance.order), resonance.multiplicity]));

@@ -1,9 +1,11 @@
 /** The values of periodic coefficients over a set of phases t: one point, or one cell of the period. */
+
+import type { Algebra } from "../algebra/algebra.js";
 import type { Atom, Monomial } from "../algebra/monomial.js";
 import { remembered } from "../arithmetic/remembered.js";
 import type { Product } from "../arithmetic/ring.js";
 import { Ball } from "../ball/ball.js";
-import type { BallPolynomial } from "../ball/polynomial.js";
+import { BallPolynomial } from "../ball/polynomial.js";
 import { pow } from "../ball/power.js";
 import type { Lifting, Terms } from "./lifting.js";
 
@@ -30,6 +32,13 @@ export class Phase {
     return remembered(this.atoms, atom, () =>
       atom.kind === "base" ? this.value(this.lifting.lift(atom.value)) : this.source.leaf(atom),
     );
+  }
+
+  /** u and w. */
+  circular({ atoms }: Algebra): [Ball, Ball] {
+    const w = atoms.find((atom) => atom.kind === "cofunction");
+    if (!w) throw new TypeError("there is no periodic factor");
+    return [this.source.polynomial(BallPolynomial.term(Ball.ONE, 1)), this.atom(w)];
   }
 
   value(a: Terms): Ball {

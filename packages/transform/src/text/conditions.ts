@@ -21,7 +21,7 @@ export interface Site {
 
 /** coefficient · y^(component)(site), or for a system that component of Y, from 0. */
 export interface ValueTerm extends Site {
-/** What the value is multiplied by. */
+  /** What the value is multiplied by. */
   readonly coefficient: X.Expression;
   /** Absent for the whole vector of a system. */
   readonly component: number | undefined;
@@ -94,7 +94,7 @@ function readRelation(tokens: Statement, roles: Roles, unknowns: Unknowns, isEqu
   return { kind: "values", terms: terms.map(termOf), value: X.negate(free) } as const;
 }
 
-export function readCondition(statement: Statement, outer: Roles, form: Form): Condition {
+function readCondition(statement: Statement, outer: Roles, form: Form): Condition {
   const unknowns = unknownsOf(form);
   const roles = { ...outer, parameters: new Set([...outer.parameters, ...unknowns.keys()]), isCondition: true };
   const [first, last] = [statement[0], statement.at(-2) ?? statement[0]];
@@ -140,4 +140,18 @@ export function partsOf(condition: Condition): X.Expression[] {
   if (condition.kind === "values")
     return [...points, condition.value, ...condition.terms.map(({ coefficient }) => coefficient)];
   return condition.kind === "asymptotic" ? [...points, condition.form] : points;
+}
+
+/** A chain such as y(0) = y(1) = 0 is one condition for each link. */
+export function readConditions(statement: Statement, roles: Roles, form: Form): Condition[] {
+  const outer = outermost(statement);
+  const signs = outer.some((at) => isWord(statement[at], AT_END)) ? [] : outer.filter((at) => is(statement[at], "="));
+  if (signs.length < 2) return [readCondition(statement, roles, form)];
+  const last = statement.slice(signs[signs.length - 1]);
+  const spelt = (tokens: Statement) => tokens[0].source.slice(tokens[0].start, tokens[tokens.length - 1].end);
+  return signs.map((end, j) => {
+    const side = statement.slice(j ? signs[j - 1] + 1 : 0, end);
+    const condition = readCondition([...side, ...last], roles, form);
+    return { ...condition, text: `${spelt(side)} ${spelt(last.slice(0, -1))}` };
+  });
 }

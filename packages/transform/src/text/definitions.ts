@@ -56,7 +56,19 @@ export function definitionsOf(
     open.push(name);
     const outer = roles();
     const own = argument ?? outer.variable;
-    const value = readExpression(prepared(body), { ...outer, variable: own });
+    const inOwn = (e: Expression) => {
+      if (own === outer.variable || !own) return e;
+      if (mentions(e, own))
+        throw errorAt(body[0], `${own} is the argument of ${name}, and a constant in another definition`, "ambiguous");
+      return substitute(e, new Map([[outer.variable ?? "", symbol(own)]]));
+    };
+    const definitions = new Map(
+      [...(outer.definitions ?? [])].map(([other, meaning]) => [
+        other,
+        { ...meaning, value: () => inOwn(meaning.value()) },
+      ]),
+    );
+    const value = readExpression(prepared(body), { ...outer, variable: own, definitions });
     open.pop();
     if (own === outer.variable || !own) return value;
     if (outer.variable && mentions(value, outer.variable))

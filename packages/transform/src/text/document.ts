@@ -17,6 +17,8 @@ export interface Document {
 /** The names under which programs keep an equation. With any other name, `f = y'' + y` is an equation with the force f. */
 const LABELS = /^(de|deq|ode|eq|eqn|equation|dop|ODE|DE)$/;
 
+const CONDITION_LABELS = /^(ics?|bcs?|conds?|init)$/i;
+
 const isLabelled = ([name, sign, next]: Statement) =>
   isLetters(name) && (is(sign, ":") || (is(sign, "=") && (LABELS.test(name.text) || next.text === "Eq")));
 
@@ -70,7 +72,11 @@ export function documentOf(tokens: readonly Token[]): Document {
   const isDefined = (name: string) => written.some((own) => own?.name === name);
   const moving = differentiatedSurely(prepared(equation));
   const unknown = moving.every(isDefined) ? (moving.includes("y") ? "y" : moving[0]) : undefined;
-  const definitions = written.map((own) => (own?.argument && own.name === unknown ? undefined : own));
+  const definitions = written.map((own) =>
+    own?.argument && own.name === unknown && !own.body.some(({ text }) => text.includes(own.argument ?? ""))
+      ? undefined
+      : own,
+  );
   const bare = (statement: Statement) =>
     isLabelled(statement) || is(statement[1], ":=") ? statement.slice(2) : statement;
   return {
@@ -79,7 +85,7 @@ export function documentOf(tokens: readonly Token[]): Document {
     conditions: statements
       .filter((statement, j) => statement !== equation && !definitions[j])
       .map((statement) =>
-        isLetters(statement[0]) && is(statement[1], "=") && statement.filter((token) => is(token, "=")).length > 1
+        isWord({ ...statement[0], suffix: "" }, CONDITION_LABELS) && is(statement[1], "=")
           ? statement.slice(2)
           : bare(statement),
       ),

@@ -8,7 +8,8 @@ import { checkedOrder, checkVariable, derivativeOf, readMarks, readOperator, rea
 import { applyOperator, PLACEHOLDER, placeholder } from "./operator-algebra.js";
 import { dangles, holdsOperator, isBound } from "./operators.js";
 import { readParameter } from "./parameters.js";
-import { closes, errorAt, is, isInteger, opens, type Token } from "./tokens.js";
+import { outermost } from "./statements.js";
+import { closes, errorAt, is, opens, type Token } from "./tokens.js";
 import { CALLS, DERIVATIVE_CALLS, INFINITY, type Meaning, type Roles } from "./vocabulary.js";
 
 function decimal(text: string): X.Expression {
@@ -198,7 +199,14 @@ export class Grammar {
     if (token.type !== "derivative") return this.named(token);
 
     checkVariable(token, roles);
+    const [first] = isBound(token, cursor.peek()) ? cursor.group() : [cursor.peek()];
+    const meaning = roles.definitions?.get(first?.text ?? "");
+    if (meaning && !opens(cursor.peek(2))) this.checkVaries(first, meaning.value());
+    const isWritten = isBound(token, cursor.peek());
     const operand = cursor.operand(() => this.primary());
+    if (meaning && isWritten && this.isArgument(0, first, meaning.isFunction))
+      return this.taken(derivativeOf(operand, token.order ?? 1, roles));
+    if (isWritten && this.atVariable() && cursor.peek().gap === "none") cursor.next(3);
     if (!this.holdsUnknown(operand) && startsFactor(cursor.peek()) && cursor.peek(-1).start !== token.start) {
       throw errorAt(token, "put brackets around all that this derivative acts on", "ambiguous");
     }
@@ -222,19 +230,49 @@ export class Grammar {
     return withinLimits(X.substitute(e, new Map([[this.roles.variable ?? "", this.group()]])));
   }
 
-  /** A defined name, with any primes and its argument. */
-  private defined({ value, isFunction }: Meaning): X.Expression {
+  /** Whether the bracket so far ahead is the argument of the name before it. One that could be a factor as well is refused. */
+  private isArgument(ahead: number, name: Token, isFunction: boolean): boolean {
     const { cursor, roles } = this;
-    const order = is(cursor.peek(), "'") ? readMarks(cursor) : 0;
+    const [open, inside] = [cursor.peek(ahead), cursor.group(ahead)];
+    if (inside.length === 0) return false;
+    if (inside.length === 1 && inside[0].text === roles.variable) return true;
+    if (inside.some(({ type, text }) => type === "name" && text === roles.unknown)) return false;
+    const isAttached = !/\s|\\[,;: ]/.test(open.source.slice(cursor.peek(ahead - 1).end, open.start));
+    if (isAttached && (isFunction || roles.evaluated)) return true;
+    const isSum = outermost(inside).some((at) => at > 0 && (is(inside[at], "+") || is(inside[at], "-")));
+    if (!isFunction && (isSum || !isAttached)) return false;
+    const fix = isFunction
+      ? "leave out the space, or write a *"
+      : `write a *, or define it as ${name.text}(${roles.variable}) = …`;
+    throw errorAt(open, `this bracket may be the argument of ${name.text} or a factor; ${fix}`, "ambiguous");
+  }
+
+  private checkVaries(name: Token, value: X.Expression): void {
+    const { variable = "" } = this.roles;
+    if (!X.mentions(value, variable) && X.nodes(value).some(({ kind }) => kind === "symbol"))
+      throw errorAt(name, `${name.text} is differentiated, but does not hold the variable ${variable}`, "ambiguous");
+  }
+
+  /** A defined name, with any marks of a derivative, any power, and its argument. */
+  private defined(name: Token, { value, isFunction }: Meaning): X.Expression {
+    const { cursor, roles } = this;
+    const isCaret = is(cursor.peek(), "^");
+    const sign = Number(isCaret && is(cursor.peek(1), "-"));
+    const after = isCaret ? 2 + sign + (opens(cursor.peek(1 + sign)) ? cursor.group(1 + sign).length + 1 : 0) : 0;
+    // Julia and Maple write a square as f^(2), so that is a derivative only in LaTeX's braces, or before an argument.
+    const isMarked = !isCaret || is(cursor.peek(1), "{") || this.isArgument(after, name, isFunction);
+    const order = isMarked ? readMarks(cursor) : 0;
+    if (order) this.checkVaries(name, value());
     const e = derivativeOf(value(), order, roles);
-    if (!X.mentions(value(), roles.variable ?? "") && !isFunction) return e;
-    const isPower = is(cursor.peek(), "^") && isInteger(cursor.peek(1)) && cursor.peek(2).gap === "none";
-    const inside = cursor.group(2);
-    const isPowerOfValue =
-      isPower && inside.length > 0 && (isFunction || (inside.length === 1 && inside[0].text === roles.variable));
-    const exponent = isPowerOfValue ? decimal(cursor.next(2) && cursor.peek(-1).text) : X.ONE;
-    const hasArgument = this.atVariable() || (cursor.attachedGroup() && (isFunction || roles.evaluated));
-    return X.power(hasArgument ? this.taken(e) : e, exponent);
+    const isConstant = !isFunction && !X.mentions(value(), roles.variable ?? "");
+    const ahead = order ? 0 : after;
+    if ((isConstant && cursor.group(ahead)[0]?.text !== roles.variable) || !this.isArgument(ahead, name, isFunction))
+      return e;
+    if (ahead) cursor.next(1 + sign);
+    const exponent = ahead ? X.product([X.number(sign ? -1 : 1), this.primary()]) : X.ONE;
+    if (exponent.kind === "number" && exponent.value.equals(-1))
+      throw errorAt(name, `this may be 1/${name.text} or the inverse function; write 1/${name.text}(…)`, "ambiguous");
+    return X.power(this.taken(e), exponent);
   }
 
   private named(token: Token): X.Expression {
@@ -242,14 +280,19 @@ export class Grammar {
     const name = token.text;
     if (name === roles.unknown || roles.functions.has(name) || roles.evaluated?.has(name)) return this.function(token);
     const definition = roles.definitions?.get(name);
-    if (definition) return this.defined(definition);
+    if (definition) return this.defined(token, definition);
     if (name === INFINITY) return X.symbol(name);
     if (name === roles.variable) return X.symbol(name);
     if (CALLS.has(name)) return cursor.operand(() => this.call(token));
     if (name === "i" || name === "pi") return { kind: "constant", name };
     if (name === "e") return X.call("exp", X.ONE);
 
+    const [, stem] = /^(.+)_[xtrz]$/.exec(name) ?? [];
+    if (roles.definitions?.has(stem) && !roles.parameters.has(name))
+      throw errorAt(token, `${name} may be a derivative of ${stem} or another name; write ${stem}'`, "ambiguous");
     const argument = cursor.attachedGroup();
+    // A name with a constant value may be written as a function, as in p(x) with p = 1.
+    if (argument && roles.parameters.has(name) && this.atVariable()) return this.applied(X.symbol(name));
     if (!argument || roles.parameters.has(name)) return readParameter(token, cursor, roles);
     if (name === "S" && argument.length === 1 && argument[0].type === "number" && is(cursor.peek(3), "/"))
       return this.group();

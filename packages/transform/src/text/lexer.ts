@@ -10,7 +10,7 @@ const operators = (...texts: string[]): Piece[] => texts.map((text) => ["operato
 
 const COMMENT = /#.*|\/\/.*|%(?!(?:pi|e|i)\b).*|\(\*[\s\S]*?\*\)|\/\*[\s\S]*?\*\//;
 const LATEX_LAYOUT =
-  /\\(?:begin|end|label|tag)\{[^{}]*\}|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|nonumber|rm)(?![A-Za-z])|\\[,;:! ()\]\\]|\\\[(?![A-Z]\w+\])|\\sim(?![A-Za-z])|[~∼&]/;
+  /\\(?:begin|end|label|tag)\{[^{}]*\}|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|nonumber|rm)(?![A-Za-z])|\\[,;:! ()\]\\]|\\\[(?![A-Z]\w+\])|\\sim(?![A-Za-z])|[~∼]|&(?!&\s*[A-Za-z])/;
 const BLANK = new RegExp(
   `(?:[\\s\\u200b\\u2061\\u2062]|${COMMENT.source}|${LATEX_LAYOUT.source}|\\b(?:sp|sym|sympy)\\.(?=[A-Za-z]))+`,
   "y",
@@ -73,6 +73,7 @@ const RULES: [RegExp, (match: RegExpExecArray) => Piece[] | undefined][] = [
     /_([A-Z])(?![A-Za-z])|\\math(?:cal|scr)\s*(?:\{\s*([A-Za-z])\s*\}|([A-Za-z]))/y,
     (m) => [["name", m[1] ?? m[2] ?? m[3]]],
   ],
+  [/&&/y, () => operators(";")],
   [/\.([*/^])/y, ([, sign]) => operators(sign)],
   [/%(pi|e|i)/y, ([, name]) => [["name", name]]],
   [

@@ -4,7 +4,7 @@ import { asData } from "../data.js";
 import { InputError } from "../errors.js";
 import { difference, type Expression, mentions } from "../expression/tree.js";
 import { LIMITS, pastLimit } from "../limits.js";
-import { type Condition, partsOf, readCondition } from "./conditions.js";
+import { type Condition, partsOf, readConditions } from "./conditions.js";
 import { decode } from "./decode.js";
 import type { Written } from "./definitions.js";
 import { documentOf } from "./document.js";
@@ -21,6 +21,7 @@ import {
   type ProblemOptions,
   type ProblemSource,
   readConstant,
+  type Value,
 } from "./problem.js";
 import { findVariable } from "./roles.js";
 import { type Statement, statementsOf } from "./statements.js";
@@ -94,7 +95,7 @@ function readText(text: string, extras: Extras): Problem {
   return assembled(
     body,
     names,
-    [...conditions, ...extras.conditions].map((statement) => readCondition(statement, body.roles, body.form)),
+    [...conditions, ...extras.conditions].flatMap((statement) => readConditions(statement, body.roles, body.form)),
     extras,
   );
 }
@@ -137,13 +138,13 @@ function readJson(text: string, extras: Extras): Problem {
   const body =
     (document && members.get("equation")?.read(() => readEquation(document.equation, names, stated))) ??
     readSystem(file, members, names, stated);
-  const read = (statement: Statement) => readCondition(statement, body.roles, body.form);
+  const read = (statement: Statement) => readConditions(statement, body.roles, body.form);
   const conditions = [
-    ...(document?.conditions ?? []).map(read),
+    ...(document?.conditions ?? []).flatMap(read),
     ...(members.get("conditions")?.items() ?? []).flatMap((item) =>
-      item.read((given) => conditionsIn(given).map(read)),
+      item.read((given) => conditionsIn(given).flatMap(read)),
     ),
-    ...extras.conditions.map(read),
+    ...extras.conditions.flatMap(read),
   ];
   const functions = declared.map(
     ([name, value]) => [name, readFunction(name, value, { ...body.roles, unknown: undefined }, readConstant)] as const,
@@ -175,7 +176,7 @@ function extended(problem: Problem, { overrides, conditions }: Extras): Problem 
     parameters,
     conditions: [
       ...(problem.conditions ?? []),
-      ...conditions.map((statement) => readCondition(statement, roles, form)),
+      ...conditions.flatMap((statement) => readConditions(statement, roles, form)),
     ],
   };
 }
@@ -210,10 +211,18 @@ function unusedError(name: string, names: readonly string[]): InputError {
  * @throws `InputError` if it cannot be read, and `OutsideMethodError` if it is not linear and homogeneous.
  */
 export function readProblem(source: ProblemSource, options: ProblemOptions = {}): Problem {
+  return readProblemWith(source, options, []);
+}
+
+/** A parameter may occur in these `ends` alone. */
+export function readProblemWith(source: ProblemSource, options: ProblemOptions, ends: readonly Value[]): Problem {
   const overrides = Object.entries(options.parameters ?? {}).map(([name, value]) => writtenAs(name, String(value)));
   const problem = readSource(source, { overrides, conditions: (options.where ?? []).flatMap(conditionsIn) });
   const names = freeParameters({ ...problem, parameters: new Map() }, (problem.conditions ?? []).flatMap(partsOf));
-  const unused = overrides.find(({ name }) => problem.parameters.has(name) && !names.includes(name));
+  const unused = overrides.find(
+    ({ name }) =>
+      problem.parameters.has(name) && !names.includes(name) && !ends.some((end) => String(end).includes(name)),
+  );
   if (unused) throw unusedError(unused.name, names);
   return asData(problem);
 }

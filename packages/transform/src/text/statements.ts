@@ -64,7 +64,7 @@ function trimmed(tokens: readonly Token[]): Token[] {
 /** The first argument of a solver is the problem. Of the others, only conditions matter. */
 function solverArguments(inside: readonly Token[]): Token[][] {
   const [first, ...others] = cutAt(inside, (token) => is(token, ","));
-  const initial = others.find(([name]) => isWord(name, /^ics$/));
+  const initial = others.find(([name, ...rest]) => isWord(name, /^ics$/) || (is(name, "[") && !rest.some(isLetters)));
   if (initial) throw errorAt(initial[0], "write these conditions after the equation, as in y(0) = 1, y'(0) = 0");
   return [first, ...others.filter((part) => part.some(isRelation) && !isRelation(part[1]))];
 }
