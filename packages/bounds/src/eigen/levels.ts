@@ -15,6 +15,7 @@ import {
 } from "@asy/transform/engine/ball";
 import { estimate, tree } from "@asy/transform/engine/expression";
 import { isRefusal, type Work, within } from "@asy/transform/engine/task";
+import { type OpenEnd, openEnd } from "../end/open.js";
 import type { Accuracy } from "../options/accuracy.js";
 import { BITS_PER_DIGIT } from "../options/digits.js";
 import { pointOf } from "../options/values.js";
@@ -32,6 +33,7 @@ interface Sample extends Shot {
 }
 
 const MOST_SHOTS = 400;
+const SHARED_BITS = 16;
 /** The bits that a shot has beyond those that the search needs of it, at first and at most. */
 const GUARD = { least: 22, most: 4000 };
 /** A tangent below this is near a level. */
@@ -46,6 +48,7 @@ const isNear = ({ tangent }: Sample) => Math.abs(float(tangent)) < NEAR;
 
 export class Levels {
   readonly survey: Survey;
+  private shared: { centre: Ball; reach: Ball; ends: (OpenEnd | undefined)[] } | undefined;
   private readonly ceiling: Ball | undefined;
   /** How many eigenvalues lie below the threshold, or null if that could not be found. */
   private total: number | null | undefined;
@@ -56,6 +59,25 @@ export class Levels {
   ) {
     this.survey = new Survey(sturm);
     this.ceiling = sturm.threshold && pointOf(sturm.threshold, 16 * LOW).ball.lower();
+  }
+
+  /** Where λ is no part of the leading terms, one cone serves all values near it. */
+  private *sharedFor(lambda: Ball): Work<(OpenEnd | undefined)[]> {
+    const { pencil, threshold } = this.sturm;
+    if (threshold) return [];
+    if (this.shared && lambda.sub(this.shared.centre, LOW).absUpper().isCertainlyBelow(this.shared.reach))
+      return this.shared.ends;
+    const centre = lambda.rounded(SHARED_BITS).midpoint();
+    const reach = centre.absUpper().add(Ball.ONE, LOW).shifted(-3).upper();
+    const ends: (OpenEnd | undefined)[] = [];
+    try {
+      for (const end of pencil.ends)
+        ends.push(end.point ? undefined : yield* openEnd(forBall(pencil, centre.widened(reach, LOW, true)), end));
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+    }
+    this.shared = { centre, reach, ends };
+    return ends;
   }
 
   /** How many eigenvalues lie below an exact μ. */
@@ -172,7 +194,7 @@ export class Levels {
         };
         shot = yield* within(
           { stage: "closing in on the level", fraction: Math.min(1, resolved / bits) },
-          shoot(sturm, forBall(sturm.pencil, signed(mu)), at, budget, !isIsolated),
+          shoot(sturm, forBall(sturm.pencil, signed(mu)), at, budget, !isIsolated, yield* this.sharedFor(signed(mu))),
         );
       } catch (error) {
         if (!(error instanceof IndeterminateError)) throw error;

@@ -45,20 +45,28 @@ interface Launch {
 /** X moves out by at most so many steps, until the solution is proven to have no zero beyond it. */
 const MOST_MOVES = 60;
 
-export function* recessiveStart({ basis: end }: OpenEnd, point: Ball, budget: Budget): Work<Launch> {
+function demandAt(end: EndBasis, point: Ball, budget: Budget): Demand {
   const { t } = end.axis.onAxis({ ball: point }, end.pointBits(budget));
-  const request = { ...budget, low: t, high: t, spans: [1], separatesPowers: false, model: end.model };
-  const cone = coneFor(end, request);
-  if (cone && isQuicker(cone, request)) {
-    // Within the cone y is 1 + w with |w| < 1, times factors that are not 0.
-    const at = { modulus: cone.X, angle: ON_AXIS };
-    return launched(
-      end,
-      cone.X,
-      end.inUnknowns(cone.cone.basisAt(cone.X, cone.slope, 1), at, budget.precision),
-      request,
-    );
-  }
+  return { ...budget, low: t, high: t, spans: [1], separatesPowers: false, model: end.model };
+}
+
+function fromCone(end: EndBasis, point: Ball, budget: Budget): Launch | undefined {
+  const request = demandAt(end, point, budget);
+  const start = coneFor(end, request);
+  if (!start || !isQuicker(start, request)) return undefined;
+  // Within the cone y is 1 + w with |w| < 1, times factors that are not 0.
+  const basis = end.inUnknowns(
+    start.cone.basisAt(start.X, start.slope, 1),
+    { modulus: start.X, angle: ON_AXIS },
+    budget.precision,
+  );
+  return launched(end, start.X, basis, request);
+}
+
+export function* recessiveStart({ basis: end }: OpenEnd, point: Ball, budget: Budget): Work<Launch> {
+  const quick = fromCone(end, point, budget);
+  if (quick) return quick;
+  const request = demandAt(end, point, budget);
   if ((yield* roughTheorem(end)).ranking[1].below === 0)
     throw new OscillatingError(end.chart.end, end.chart.given.variable);
   let field: FarField<Approximation> | Error = yield* plan(end.method, request);
@@ -107,23 +115,28 @@ export interface Shot {
   readonly isSharp: boolean;
 }
 
-/** @throws `IndeterminateError` if λ cannot be told from an eigenvalue. */
+/**
+ * @param shared Ends that were opened for a range of λ that holds this one.
+ * @throws `IndeterminateError` if λ cannot be told from an eigenvalue.
+ */
 export function* shoot(
   { pencil, starts }: Sturm,
   problem: Problem,
   at: { x: Ball; wave: number },
   budget: Budget,
   counts: boolean,
+  shared: readonly (OpenEnd | undefined)[] = [],
 ): Work<Shot> {
   const equations = plainEquations(problem);
   const { precision } = budget;
   const bits = stepBits(equations, precision) + LOW;
   const halves = [];
   for (const [j, end] of pencil.ends.entries()) {
-    const own = starts[j];
+    const [own, wide] = [starts[j], shared[j]];
     const start = own
       ? { x: pointOf(end.point ?? tree.ZERO, bits).ball, values: own.map((e) => pointOf(e, bits).ball), precision }
-      : yield* recessiveStart(yield* openEnd(problem, end), at.x, budget);
+      : ((wide && fromCone(wide.basis, at.x, budget)) ??
+        (yield* recessiveStart(yield* openEnd(problem, end), at.x, budget)));
     halves.push(yield* carried(equations, start, at.x, counts));
   }
   const [[u, du], [v, dv]] = halves.map(({ values }) => values);

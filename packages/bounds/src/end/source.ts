@@ -1,6 +1,6 @@
 /** With periodic factors only spans matter, so the cones serve wherever no tie has to be resolved. */
 
-import { LOW, log2 } from "@asy/transform/engine/ball";
+import { log2 } from "@asy/transform/engine/ball";
 import type { Work } from "@asy/transform/engine/task";
 import { TooNearError } from "../bound/remainders.js";
 import type { FarField } from "../levinson/far-field.js";
@@ -37,7 +37,7 @@ export function* periodicSource(
   { places, mayOmit }: { places: readonly number[]; mayOmit?: boolean },
 ): Work<Source> {
   const { method, model } = end;
-  const cuts = (request.from ? undefined : method.cone?.(LOW)?.cuts) ?? [];
+  const cuts = (request.from ? undefined : method.cone?.()?.cuts) ?? [];
   const wanted = Math.max(...places) + 1;
   const spans = cuts.filter((cut, j) => cut === j + 1 && cut <= wanted);
   const settled = spans.length + Number(spans.length === end.A.length - 1);

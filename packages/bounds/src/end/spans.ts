@@ -1,6 +1,5 @@
 /** Stations for work that needs only the spans of the recessive solutions. */
 
-import { LOW } from "@asy/transform/engine/ball";
 import type { Work } from "@asy/transform/engine/task";
 import { ON_AXIS } from "../ball/ray.js";
 import type { AxisPoint } from "../options/axis.js";
@@ -12,7 +11,7 @@ import type { EndBasis } from "./end.js";
 import { stationsAt } from "./stations.js";
 
 export const coneFor = ({ method }: EndBasis, request: Demand): ConeStart | undefined =>
-  request.from ? undefined : coneStart(method.cone?.(request.precision + 2 * LOW), request);
+  request.from ? undefined : coneStart(method.cone?.(), request);
 
 /** The points come outermost first. */
 export function* stationsFromCone(

@@ -18,7 +18,7 @@ import { collapsed } from "../bound/collapsed.js";
 import type { Transformed } from "../bound/transformed.js";
 import { gaugeAt, type Setting, settingOf } from "../coefficients/setting.js";
 import { LowOrderError } from "../levinson/levinson.js";
-import { coneOf } from "./cone.js";
+import { type Cone, coneOf } from "./cone.js";
 import { diagonalScale } from "./diagonal-scale.js";
 import { behaviourOf, formOf } from "./diagonal-shape.js";
 import { formalFrame } from "./formal-frame.js";
@@ -140,6 +140,7 @@ export function diagonalisation(chart: Chart, reduction: Reduction): Method<Diag
     solutions ??= reduction.roots && (yield* exactSolutions(reduction, new Fraction(0)));
     return solutions;
   }
+  let cone: { value: Cone | undefined } | undefined;
   let gaps: Method["gap"] | undefined;
   return {
     algebra: reduction.algebra,
@@ -154,7 +155,11 @@ export function diagonalisation(chart: Chart, reduction: Reduction): Method<Diag
           : collapsed(setting, order);
       return yield* diagonalised(chart, setting, yield* work, formal);
     },
-    cone: (bits) => coneOf(settingOf(reduction, bits)),
+    cone() {
+      // Its width dwarfs any rounding, but a periodic factor needs bits for its phase.
+      cone ??= { value: coneOf(settingOf(reduction, GAP_BITS)) };
+      return cone.value;
+    },
     gap(j, k) {
       gaps ??= gapsOf(reduction);
       return gaps(j, k);

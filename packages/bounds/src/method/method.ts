@@ -97,7 +97,7 @@ export interface Method<Form extends Approximation = Approximation> {
   /** `asked` says that the user chose this order. */
   approximation(order: Fraction, bits: number, asked: boolean): Work<Form>;
   /** Absent where the recessive solutions have no cones. */
-  cone?(bits: number): Cone | undefined;
+  cone?(): Cone | undefined;
   /** Absent if the two have the same exponential part. There must be no periodic factor. */
   gap(j: number, k: number): Gap | undefined;
 }
