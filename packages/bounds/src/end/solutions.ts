@@ -11,6 +11,7 @@ import { spareBits } from "../options/digits.js";
 import { pointOf } from "../options/values.js";
 import { transfers } from "../path/walk.js";
 import { plan } from "../plan/plan.js";
+import { unlessIndeterminate } from "../plan/refine.js";
 import { type Budget, type Demand, QUICK_SECONDS, type Reach, transportTime } from "../plan/request.js";
 import { type BorelPlan, borelCoordinates, borelPlan } from "./borel.js";
 import type { EndBasis } from "./end.js";
@@ -99,7 +100,7 @@ function* carried(end: EndBasis, wanted: Wanted, budget: Budget, withSums: boole
   const points = hub ? [...anchors, hub].sort(outermostFirst) : anchors;
   const reached = field.cone
     ? yield* stationsFromCone(end, field.cone, points, request)
-    : yield* stationsAt(end, field, points, request);
+    : yield* stationsAt(end, field, points, request, Math.max(...places) + 1);
   const stations = wave ? withUnitStart(reached, bits) : reached;
 
   const needed = vector(Math.max(...places) + 1, (place) => ({ place, hidden: ranking[place].hidden }));
@@ -172,5 +173,19 @@ export function* solutionsAt(end: EndBasis, wanted: Wanted, budget: Budget): Wor
   } catch (error) {
     if (!(error instanceof UnprovenError) || error instanceof OutOfTimeError) throw error;
   }
-  return yield* carried(end, wanted, budget, false);
+  const all = yield* unlessIndeterminate(carried(end, wanted, budget, false));
+  if (all) return all;
+  // The larger solutions may be lost on the way in, and the smallest still be carried.
+  const { field, solutions } = yield* carried(
+    end,
+    { ...wanted, places: wanted.mayOmit ? [0] : wanted.places },
+    budget,
+    false,
+  );
+  const lost = wanted.places
+    .slice(solutions.length)
+    .map(
+      (place) => ({ place, rule: field.theorem.ranking[place].below ? "point" : "form", values: undefined }) as const,
+    );
+  return { field, solutions: [...solutions, ...lost] };
 }

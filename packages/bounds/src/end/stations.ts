@@ -56,13 +56,14 @@ function* handOver(
 
 /**
  * The points come outermost first. Without periodic factors, the link of the first station holds the coordinates of the
- * classically normalised solutions. With them, it holds those of some multiples of the solutions.
+ * classically normalised solutions. With them, it holds those of some multiples of the solutions. Only the first `kept` mean anything.
  */
 export function* stationsAt(
   end: EndBasis,
   field: FarField<Approximation>,
   points: readonly AxisPoint[],
   request: Demand,
+  kept?: number,
 ): Work<Station[]> {
   const { bits, wave, size: n } = field.theorem.form;
   const { from, at } = yield* handOver(field, points, request);
@@ -100,6 +101,12 @@ export function* stationsAt(
   const attained = request.anyDigits ? precisionFor(Math.min(bits, accuracyOf(field))) : 0;
   const precision = Math.max(request.precision, attained) + end.axis.lostBits(from);
   const x = end.axis.at({ modulus: from, angle: ON_AXIS }, end.pointBits({ precision }));
-  const [first, ...later] = yield* new Walk(end.equations, x, start.basis, precision).through(near);
+  const [first, ...later] = yield* new Walk(
+    end.equations,
+    x,
+    start.basis.map((row) => row.map((entry, k) => (k < (kept ?? Infinity) ? entry : entry.midpoint()))),
+    precision,
+    { kept },
+  ).through(near);
   return [...stations, { ...first, link: multiply(first.link, start.link, precision) }, ...later];
 }

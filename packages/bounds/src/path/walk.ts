@@ -37,7 +37,7 @@ export type Observer = (step: Step, start: Matrix<Ball>, from: Ball, to: Ball) =
 export interface WalkOptions {
   readonly observe?: Observer | undefined;
   /** Only so many of the first solutions are carried. The later columns of bases and links then mean nothing. */
-  readonly kept?: number;
+  readonly kept?: number | undefined;
 }
 
 /** A guard against lines on which no step succeeds. */
