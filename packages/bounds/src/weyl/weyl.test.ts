@@ -107,7 +107,8 @@ test.each([
   ["y'''' - x^2 y = lambda y", "i", "limit-circle"],
   ["-y'' - x y = lambda y", "1", "essential-spectrum"],
   ["y'' + x y = lambda y", "i", "weight"],
-  ["-y'' + y/x^2 = lambda y", "i", "singularity"],
+  ["-y'' + y/x^4 = lambda y", "i", "singularity"],
+  ["-y'' - y/x^2 = lambda y", "i", "singularity"],
 ])("%s at %s fails as %s", async (source, lambda, code) => {
   expect((await first(source, { lambda })).failure.code).toBe(code);
 });
@@ -127,8 +128,17 @@ test("at λ = 0 the weight still counts", async () => {
     m[0][0],
     mpfr((from) => from(0.75).gamma().div(from(0.25).gamma()).mul(-2)),
   );
-  for (const weight of ["1/(x - 1)^2", "1/(x - 5000)^2", "1/x"])
+  for (const weight of ["1/(x - 1)^2", "1/(x - 5000)^2"])
     expect((await first(`-y'' + x y = lambda ${weight} y`, { lambda: 0 })).failure.code).toBe("singularity");
+});
+
+test("a weight with a simple pole at the endpoint leaves m(0) = Ai′(0)/Ai(0)", async () => {
+  const { m } = await first("-y'' + x y = lambda y/x", { lambda: 0 });
+  expectInside(
+    m[0][0],
+    mpfr((from) => from(2).div(3).gamma().div(from(1).div(3).gamma()).mul(from(3).cbrt()).neg()),
+  );
+  expectDigits(m[0], 15);
 });
 
 test.each([
