@@ -1,9 +1,9 @@
-import { attempt } from "@asy/transform/engine/ball";
+import { attempt, Ball, log } from "@asy/transform/engine/ball";
 import { Fraction } from "fraction.js";
 import { expect, test } from "vitest";
 import * as Q from "../testing/exact.js";
 import { binomialOf, expectModels, expOf, model } from "../testing/models.js";
-import { admitsPower, expModel, powerModel, sinCosModel } from "./models.js";
+import { admitsPower, expModel, logModel, powerModel, sinCosModel } from "./models.js";
 import { LongStepError } from "./taylor.js";
 
 const I = Q.dyadic(0n, 1n);
@@ -64,4 +64,19 @@ test("a root across the cut is refused, and so is a power at 0", () => {
   const across = model([-16, 0], 0, [0, 1]);
   expect(() => powerModel(across, new Fraction(1, 2), 60)).toThrow(LongStepError);
   expect(admitsPower(model([1, 2]), new Fraction(-1))).toBe(false);
+});
+
+/** The logarithm of balls, which is tested against MPFR, to 250 bits. */
+const logOf = ({ re, im, d }) => Q.centre(log(Ball.ratio(re, d, 300).add(Ball.ratio(im, d, 300).timesI(), 300), 300));
+
+test.each([
+  ["an exact line", model([9, 1])],
+  ["a small constant with an error", model([1 / 4], 1 / 32)],
+  ["a line with an error", model([4, 1 / 2], 1 / 16)],
+  ["a complex line", model([-3, 1 / 4], 1 / 16, [-4, 0])],
+])("the logarithm of %s", (_, p) => expectImage(logModel(p, 60), logOf, p));
+
+test("a logarithm across the cut, or too near 0, is refused", () => {
+  for (const p of [model([-16, 0], 0, [0, 1]), model([1], 15 / 16)])
+    expect(() => logModel(p, 60)).toThrow(LongStepError);
 });

@@ -6,7 +6,15 @@ import { expect, test } from "vitest";
 import { startAt, TooNearError } from "../bound/remainders.js";
 import { expectSame, expectSharp, number, termsOf } from "../testing/ends.js";
 import { above, BITS } from "../testing/setting.js";
-import { frameOf, inverseBound, LOGARITHM_LOSS, logarithmBound, reciprocalBound, residualSizes } from "./residual.js";
+import {
+  frameOf,
+  inverseBound,
+  isZeroFree,
+  LOGARITHM_LOSS,
+  logarithmBound,
+  reciprocalBound,
+  residualSizes,
+} from "./residual.js";
 
 const series = (terms) => ({ terms: termsOf(terms) });
 const entry = (terms, rest = 0) => ({ series: series(terms), rest: () => number(rest) });
@@ -158,4 +166,29 @@ test.each([1, -1])("the frame is T exp(N log u) on any sheet, with the sign %i",
   const [row] = frameOf({ T, N, sign, scales }, { modulus: number(4), angle: new Fraction(3) }, BITS);
   const L = `((${sign}) (log(4) + 3 pi i))`;
   for (const [k, power] of ["1", L, `${L}^2/2`].entries()) expectSame(row[k], number(`-2 i ${power}`));
+});
+
+/** At X = 2, for the first solution. Only the first row of T matters. */
+const hasNoZero = (row, N, eta) =>
+  isZeroFree(
+    { T: [row.map(series)], N: matrix(row.length, (j, k) => series(N[`${j}${k}`] ?? O)) },
+    from(2),
+    0,
+    number(eta),
+  );
+
+test.each([
+  ["η", [I], {}, 1],
+  ["a later term", [{ 0: 1, 1: -1 }], {}, 1 / 3],
+  ["the radius of the lead", [{ 0: around(1, "1/2") }], {}, 1 / 3],
+  ["the other solutions", [I, { 0: 2 }, { 1: 2 }], {}, 1 / 4],
+  ["their logarithms", [I, O], { "01": I }, 1 / 5],
+])("the proof that y has no zero allows for %s", (_, row, N, most) => {
+  expect([0.999, 1.001].map((share) => hasNoZero(row, N, share * most))).toEqual([true, false]);
+});
+
+test("that proof needs a lead of the order 0, and no logarithm in the solution itself", () => {
+  expect(hasNoZero([{ 1: 1 }], {}, "1/100")).toBe(false);
+  expect(hasNoZero([O], {}, 0)).toBe(false);
+  expect(hasNoZero([I, I], { 10: I }, 0)).toBe(false);
 });
