@@ -1,3 +1,5 @@
+const BOREL = "bounds/src/end/borel.test.ts";
+
 export default {
   "bounds/src/bound/remainders.ts": [
     ["the cosine on a ray", "times(first.coefficient, rotation(turn, LOW).realPart())", "first.coefficient"],
@@ -54,12 +56,6 @@ export default {
   "bounds/src/end/borel.ts": [
     ["that powers are kept apart", "|| !theorem.separatesPowers", ""],
     ["the limit of the expansions", "lesser(sector.limit, sector.expansionLimit())", "sector.limit"],
-    ["the furthest ray in the radius", "sector.radius(furthest)", "sector.radius(ON_AXIS)"],
-    ["the singular points in the radius of the hub", "greatest([least,", "greatest(["],
-    ["the winding in a chord", ".div(winding.gt(1) ? winding : 1)", ""],
-    ["the continued roots", "plan.sector.hasRoots ?", "false ?"],
-    ["the branch on each chord", "near(angle.mul(2 * left + 1).div(2 * count))", "near(angle)"],
-    ["the way round the hub", "angle.abs().div(plan.chord).ceil().valueOf()", "1"],
     ["that only a real problem is mirrored", "isRealAround(end.A, hub.ball)", "true"],
     ["that a real problem is so on a stretch", "2 * STRETCH_BITS, stretch)", "2 * STRETCH_BITS, x)"],
     ["that the hub is real", "x.isReal &&", ""],
@@ -67,6 +63,19 @@ export default {
     ["the conjugate of a frame", "mapMatrix(frame, (entry) => entry.conj())", "frame"],
     ["the median", "sums.length > 1 ?", "false ?"],
     ["the later terms of the binomial series", "l < after.length", "l < 2"],
+  ],
+  "bounds/src/end/around.ts": [
+    ["the furthest ray in the radius", "sector?.radius(furthest)", "sector?.radius(ON_AXIS)", BOREL],
+    [
+      "the singular points in the radius of the hub",
+      "sector?.radius(furthest)",
+      "sector?.radius(furthest)?.shifted(-20)",
+      BOREL,
+    ],
+    ["the winding in a chord", ".div(winding.gt(1) ? winding : 1)", "", BOREL],
+    ["the continued roots", "plan.sector.hasRoots ?", "false ?", BOREL],
+    ["the branch on each chord", "near(angle.mul(2 * left + 1).div(2 * count))", "near(angle)", BOREL],
+    ["the way round the hub", "angle.abs().div(plan.chord).ceil().valueOf()", "1", BOREL],
   ],
   "bounds/src/path/segment.ts": [
     [
