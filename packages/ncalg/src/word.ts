@@ -9,6 +9,10 @@ export interface Generator {
   readonly latex: string;
   /** The generator stands for a quantity that is O(x^-order). */
   readonly order: Fraction;
+  /** What sort of quantity it stands for, such as the W of W_{1,2}. Whoever makes a generator may set it. */
+  readonly kind?: string;
+  /** Its indices, such as [1, 2]. */
+  readonly indices?: readonly number[];
 }
 
 /** A product of generators, from left to right. The empty word is the identity I. */

@@ -12,7 +12,6 @@ export {
   type SeriesSolution,
   series,
 } from "./expansion/series.js";
-export { approximate } from "./expression/estimate.js";
 export type { Notation } from "./expression/notations.js";
 export { printExpression } from "./expression/print.js";
 export type { Expression, FunctionName } from "./expression/tree.js";
@@ -37,3 +36,4 @@ export {
   type Value,
 } from "./text/problem.js";
 export { readProblem } from "./text/read.js";
+export { approximate, type Substitution, substitute } from "./text/values.js";

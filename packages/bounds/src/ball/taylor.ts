@@ -1,7 +1,7 @@
 /**
  * The Taylor series of q_j(s) Y_j′ = Σ N_jk(s) Y_k on the unit disc, with a proven error. The coefficients are computed
  * in fixed point until they are all zero, so the only defects are roundings and the errors of the models q and N, and
- * Gronwall's inequality bounds their effect. docs/proofs.md, "Taylor steps".
+ * Gronwall's inequality bounds their effect. docs/proofs/paths.md, "Taylor steps".
  */
 import { abs, bitBound, twos } from "@asy/transform/engine/arithmetic";
 import { BallPolynomial, IndeterminateError, polynomialRing } from "@asy/transform/engine/ball";

@@ -1,7 +1,7 @@
 /**
  * Algorithm 4.3: the error term E_M of Algorithm 4.1, evaluated in norms by the triangle and Cauchy inequalities.
  * With `carry` above K it is the sharp bound: the terms of E_M below `carry` are summed as matrices before their norms
- * are taken. docs/proofs.md, "The error term".
+ * are taken. docs/proofs/error-term.md, "The error term".
  */
 import { evaluate, type Generator, type Ring } from "@asy/ncalg";
 import type { Progress } from "@asy/transform";

@@ -1,4 +1,4 @@
-/** The error term that is left when all transformations are done as one. docs/proofs.md, "One transformation for all". */
+/** The error term that is left when all transformations are done as one. docs/proofs/error-term.md, "One transformation for all". */
 
 import type { Matrix } from "@asy/transform/engine/arithmetic";
 import { Ball, LOW, plus, times } from "@asy/transform/engine/ball";

@@ -1,4 +1,4 @@
-/** Follows the recipes for what the expansions of the coefficients leave out. docs/proofs.md, "Remainders of coefficients". */
+/** Follows the recipes for what the expansions of the coefficients leave out. docs/proofs/arithmetic.md, "Remainders of coefficients". */
 import { UnprovenError } from "@asy/transform";
 import { type Exact, varies } from "@asy/transform/engine/algebra";
 import { mapMatrix, remembered } from "@asy/transform/engine/arithmetic";

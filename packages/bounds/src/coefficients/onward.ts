@@ -1,4 +1,4 @@
-/** A sum of periodic terms times powers of x, over all x ≥ X at which the phase lies in one cell. docs/proofs.md, "The error term". */
+/** A sum of periodic terms times powers of x, over all x ≥ X at which the phase lies in one cell. docs/proofs/error-term.md, "The error term". */
 
 import type { Wave } from "@asy/transform/engine/algebra";
 import { type Matrix, mapMatrix, vector } from "@asy/transform/engine/arithmetic";

@@ -1,6 +1,6 @@
 /**
  * A function of λ that vanishes just at the eigenvalues. Each end gives linear conditions on the values at one point, in
- * a form that depends only on the solutions that it allows. docs/proofs.md, "Eigenvalues near a guess".
+ * a form that depends only on the solutions that it allows. docs/proofs/two-ends.md, "Eigenvalues near a guess".
  */
 
 import { type End, type Expression, OutsideMethodError, UnprovenError } from "@asy/transform";

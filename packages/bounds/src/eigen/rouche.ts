@@ -1,4 +1,4 @@
-/** Finds a zero of an analytic function near a guess, and proves that a disc holds just that one. docs/proofs.md, "Eigenvalues near a guess". */
+/** Finds a zero of an analytic function near a guess, and proves that a disc holds just that one. docs/proofs/two-ends.md, "Eigenvalues near a guess". */
 
 import { UnprovenError } from "@asy/transform";
 import {

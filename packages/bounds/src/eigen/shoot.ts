@@ -1,4 +1,4 @@
-/** The solutions of the two ends for one real λ, carried to a point between them. docs/proofs.md, "Eigenvalues by index". */
+/** The solutions of the two ends for one real λ, carried to a point between them. docs/proofs/two-ends.md, "Eigenvalues by index". */
 import { type End, OutsideMethodError, type Problem, UnprovenError } from "@asy/transform";
 import type { Matrix } from "@asy/transform/engine/arithmetic";
 import { Ball, chosenPower, integer, LOW, log2 } from "@asy/transform/engine/ball";

@@ -1,4 +1,4 @@
-/** A real second-order problem as y″ + P y′ + (μ W − Q) y = 0 with W ≥ 0, where μ is λ or −λ. docs/proofs.md, "Eigenvalues by index". */
+/** A real second-order problem as y″ + P y′ + (μ W − Q) y = 0 with W ≥ 0, where μ is λ or −λ. docs/proofs/two-ends.md, "Eigenvalues by index". */
 
 import {
   type Condition,

@@ -1,4 +1,4 @@
-/** Counts the zeros of a real solution as it is carried along. docs/proofs.md, "Eigenvalues by index". */
+/** Counts the zeros of a real solution as it is carried along. docs/proofs/two-ends.md, "Eigenvalues by index". */
 
 import { vector } from "@asy/transform/engine/arithmetic";
 import { Ball, IndeterminateError, toEstimate } from "@asy/transform/engine/ball";

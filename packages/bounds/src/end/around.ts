@@ -1,4 +1,4 @@
-/** Carries solutions in along a ray, and round to one point of the axis, the hub. docs/proofs.md, "Borel sums". */
+/** Carries solutions in along a ray, and round to one point of the axis, the hub. docs/proofs/ends.md, "Borel sums". */
 
 import type { Matrix } from "@asy/transform/engine/arithmetic";
 import { type Ball, chosenPower, greatest, log2, toEstimate } from "@asy/transform/engine/ball";

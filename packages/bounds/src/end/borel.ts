@@ -1,6 +1,6 @@
 /**
  * The canonical solutions that hide exponentially smaller ones: Borel sums, and the median of two where the axis is a
- * singular direction. docs/proofs.md, "Borel sums".
+ * singular direction. docs/proofs/ends.md, "Borel sums".
  */
 
 import type { Expression } from "@asy/transform";

@@ -1,6 +1,6 @@
 /**
  * Chooses the rays on which a hidden solution is the larger one, so that a Borel sum can be told by its size there.
- * Floats choose, and balls then show that each ray lies in the sector where that sum has its series. docs/proofs.md, "Borel sums".
+ * Floats choose, and balls then show that each ray lies in the sector where that sum has its series. docs/proofs/ends.md, "Borel sums".
  */
 
 import { vector } from "@asy/transform/engine/arithmetic";

@@ -1,6 +1,6 @@
 /**
  * The coefficients off the axis, near an end: how far round they keep their expansions, beyond which radius they have
- * no singular point, and which branches their roots take there. docs/proofs.md, "Rays".
+ * no singular point, and which branches their roots take there. docs/proofs/ends.md, "Rays".
  */
 
 import type { Expression } from "@asy/transform";

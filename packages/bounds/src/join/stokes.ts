@@ -1,4 +1,4 @@
-/** The Stokes matrices of an end. docs/proofs.md, "Stokes matrices". */
+/** The Stokes matrices of an end. docs/proofs/two-ends.md, "Stokes matrices". */
 import {
   type AtEnd,
   type EndOptions,

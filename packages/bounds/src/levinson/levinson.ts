@@ -1,4 +1,4 @@
-/** Levinson's theorem with constants, on a ray: W_k = (e_k + η_k) exp(∫Λ_k), with η_k bounded from X on. docs/proofs.md has the proof. */
+/** Levinson's theorem with constants, on a ray: W_k = (e_k + η_k) exp(∫Λ_k), with η_k bounded from X on. docs/proofs/ends.md has the proof. */
 import { UnprovenError } from "@asy/transform";
 import { mul, remembered, vector } from "@asy/transform/engine/arithmetic";
 import { Ball, exp, fromFraction, greatest, LOW, times } from "@asy/transform/engine/ball";

@@ -1,6 +1,6 @@
 /**
  * Where the integral of G = Re Σ F x^(−order) goes as x → ∞, and how far it can run the other way first.
- * A term is only ever taken as zero on exact grounds. docs/proofs.md, "The dichotomy".
+ * A term is only ever taken as zero on exact grounds. docs/proofs/ends.md, "The dichotomy".
  */
 import { OutsideMethodError, UnprovenError } from "@asy/transform";
 import { type Exact, hasZeroMean, realPart, varies, type Wave } from "@asy/transform/engine/algebra";

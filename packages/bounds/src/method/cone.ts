@@ -1,6 +1,6 @@
 /**
  * Where the real parts of the d_k are apart, the spans of the recessive solutions stay in cones around the first axes,
- * with no transformation and no integrable error term. docs/proofs.md, "Cones".
+ * with no transformation and no integrable error term. docs/proofs/ends.md, "Cones".
  */
 
 import { isReal, varies } from "@asy/transform/engine/algebra";

@@ -1,6 +1,6 @@
 /**
  * The size of a solution of a system as the user wrote it. The reduction divides each component by a power of x, so
- * the whole vector is larger than exp(∫Λ_k) by some x^height. docs/proofs.md, "The size of a vector".
+ * the whole vector is larger than exp(∫Λ_k) by some x^height. docs/proofs/ends.md, "The size of a vector".
  */
 
 import { UnprovenError } from "@asy/transform";

@@ -1,6 +1,6 @@
 /**
  * ∫Λ_k with periodic factors, at a cost that does not depend on the number of periods. Integration by parts turns a term
- * x^(−s) F(t) into its mean, a closed term and a term of order s + β. docs/proofs.md, "Integrals of periodic terms".
+ * x^(−s) F(t) into its mean, a closed term and a term of order s + β. docs/proofs/ends.md, "Integrals of periodic terms".
  */
 
 import type { Periodic } from "@asy/transform/engine/algebra";

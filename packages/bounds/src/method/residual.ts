@@ -1,6 +1,6 @@
 /**
  * The error that is left by formal solutions that are cut off. They are F = T(t) exp(N(t) log u) dg(t^r exp Q), with
- * T = O(1) and N nilpotent. docs/proofs.md, "Formal solutions of any shape".
+ * T = O(1) and N nilpotent. docs/proofs/error-term.md, "Formal solutions of any shape".
  */
 
 import { characteristic, type Matrix, mapMatrix, remembered } from "@asy/transform/engine/arithmetic";

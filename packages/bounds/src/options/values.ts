@@ -53,7 +53,7 @@ export function readValues(values: Values, what: string): Expression[] {
   }
   const [from, to] = [readConstant(values.from), readConstant(values.to)];
   const steps = readCount(values.steps, `the number of ${what}`, LIMITS.points);
-  return vector(steps, (k) => (k === 0 ? from : between(from, to, k, steps - 1)));
+  return vector(steps, (k) => (steps === 1 ? from : between(from, to, k, steps - 1)));
 }
 
 /** A ball, and the exact number that it holds, if that is known. */

@@ -1,6 +1,6 @@
 /**
  * The nested subspaces of the 1, 2, … most recessive solutions, carried without wrapping. The basis is an exact, nearly
- * orthogonal frame times a unit lower triangular matrix of small balls. docs/proofs.md, "Carrying the subspaces".
+ * orthogonal frame times a unit lower triangular matrix of small balls. docs/proofs/paths.md, "Carrying the subspaces".
  */
 import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
 import { Ball, log2 } from "@asy/transform/engine/ball";

@@ -1,6 +1,6 @@
 /**
  * The solutions around a point where the coefficients only seem singular, as tanh(x)/x does, or have an integrable
- * branch point. One Taylor step from the exact point covers a whole disc. docs/proofs.md, "Taylor steps".
+ * branch point. One Taylor step from the exact point covers a whole disc. docs/proofs/paths.md, "Taylor steps".
  */
 
 import type { Expression } from "@asy/transform";

@@ -1,4 +1,4 @@
-/** Proves which solutions are square integrable against the weight. docs/proofs.md, "The Weyl function". */
+/** Proves which solutions are square integrable against the weight. docs/proofs/two-ends.md, "The Weyl function". */
 import { OutsideMethodError } from "@asy/transform";
 import type { Work } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";

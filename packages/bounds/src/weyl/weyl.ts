@@ -163,6 +163,8 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
 
   function* compute(lambda: Expression): Work<WeylValue> {
     const analysis = yield* analyse(at(lambda), infinity, "paper");
+    // The endpoint must be regular singular for every λ, even if this one hides the weight.
+    if (singular && !degree) yield* singularWeyl(at(SOME_LAMBDA), endpoint, inner);
     degree ??= yield* weightDegree(problem, equation, inner);
     const weight = degree;
     const end = new EndBasis(analysis.chart, diagonalisation(analysis.chart, paperForm(analysis)));

@@ -78,8 +78,13 @@ function program(
         `${spelt(own)} is the root of ${printExpression(polynomial, system)} that is nearest to ${printExpression(near, system)}.`,
       ),
     );
+  const traitOf = (own: string) => {
+    const assumed = assumptions.find(({ expression }) => expression.kind === "symbol" && expression.name === own);
+    if (own === end.variable || assumed?.is === "positive") return ", positive=True";
+    return real.includes(own) ? `, real=True${assumed ? ", nonzero=True" : ""}` : "";
+  };
   const declarations = [...names].map(([own, kind]) => {
-    return `${spelt(own)} = ${kind === "symbol" ? "Symbol" : "Function"}("${spelt(own)}"${own === end.variable ? ", positive=True" : ""})`;
+    return `${spelt(own)} = ${kind === "symbol" ? "Symbol" : "Function"}("${spelt(own)}"${traitOf(own)})`;
   });
   return [...(system === "sympy" ? ["from sympy import *", ...declarations] : []), ...conditions, body].join("\n");
 }

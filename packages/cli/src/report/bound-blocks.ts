@@ -12,7 +12,7 @@ export function boundBlocks(result: BoundResult): Block[] {
   return [
     ...problemBlocks(problem),
     ...endBlocks(problem, end),
-    ...reductionBlocks(result),
+
     heading(result.method === "paper" ? "Bound, by Algorithm 4.3" : "Sharp bound"),
     prose(
       "With ",
@@ -27,5 +27,6 @@ export function boundBlocks(result: BoundResult): Block[] {
     display(math`${norm} ${AT_MOST} c_M ${smallOf(end, errorOrder)}`),
     display(math`c_M = ${numberFormula(result.constant)}`),
     ...(problem.functions.size ? [prose("This holds for every function with the given rule and ranges.")] : []),
+    ...reductionBlocks(result),
   ];
 }

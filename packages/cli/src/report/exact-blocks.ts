@@ -111,7 +111,7 @@ export function seriesBlocks(result: SeriesResult): Block[] {
     ...problemBlocks(problem),
     ...endBlocks(problem, end),
     ...assumptionBlocks(result),
-    ...(result.method === "frobenius" ? [] : reductionBlocks(result)),
+
     ...rootBlocks(result.roots),
     ...(isRanked
       ? []
@@ -127,5 +127,6 @@ export function seriesBlocks(result: SeriesResult): Block[] {
       ];
     }),
     ...elsewhereBlocks(problem, end, result.singularPoints),
+    ...(result.method === "frobenius" ? [] : reductionBlocks(result)),
   ];
 }

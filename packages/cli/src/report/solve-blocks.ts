@@ -81,9 +81,11 @@ export function solveBlocks(result: SolveResult): Block[] {
     ...problemBlocks(problem),
     ...endBlocks(problem, end),
     ...pathBlocks(via),
-    ...(result.method === "frobenius" ? [] : reductionBlocks(result)),
+
     ...rootBlocks(result.roots),
     ...solutions.flatMap((solution) => solutionBlocks(problem, solution)),
+    ...elsewhereBlocks(problem, end, result.singularPoints),
+    ...(result.method === "frobenius" ? [] : reductionBlocks(result)),
     heading("Proof"),
     prose(
       ...(choices.cones
@@ -97,6 +99,5 @@ export function solveBlocks(result: SolveResult): Block[] {
       ...(isPlain(end) ? [] : [", between ", math`${localOf(end)} = X`, " and the end"]),
       ". Other points are reached by validated Taylor steps.",
     ),
-    ...elsewhereBlocks(problem, end, result.singularPoints),
   ];
 }

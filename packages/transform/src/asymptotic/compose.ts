@@ -1,4 +1,4 @@
-/** (1 + u)^a and exp(u) for a series u that tends to 0. docs/proofs.md, "Remainders of coefficients", has the bound. */
+/** (1 + u)^a and exp(u) for a series u that tends to 0. docs/proofs/arithmetic.md, "Remainders of coefficients", has the bound. */
 import { Fraction } from "fraction.js";
 import type { Algebra } from "../algebra/algebra.js";
 import type { Exact } from "../algebra/monomial.js";

@@ -1,7 +1,7 @@
 /**
  * What a truncated expansion leaves out, as a recipe. For a given X, each recipe yields a number b such that the
  * remainder is at most b (X/x)^order for all x ≥ X. This package writes recipes, and @asy/bounds follows them.
- * docs/proofs.md, "Remainders of coefficients", derives each.
+ * docs/proofs/arithmetic.md, "Remainders of coefficients", derives each.
  */
 import { Fraction } from "fraction.js";
 import type { Exact } from "../algebra/monomial.js";

@@ -1,4 +1,4 @@
-/** π, and the exponential with its relatives. docs/proofs.md, "Balls", has the bounds. */
+/** π, and the exponential with its relatives. docs/proofs/arithmetic.md, "Balls", has the bounds. */
 import { Ball, IndeterminateError } from "./ball.js";
 import { chosenPoint, log2, toEstimate } from "./estimate.js";
 import { integer, LOW, span, times } from "./real.js";

@@ -76,11 +76,6 @@ export function estimate(e: Expression, values: ReadonlyMap<string, number> = ne
   }
 }
 
-/** The value of a constant expression in floating point, for plots and labels. It is NaN if a symbol occurs. */
-export function approximate(expression: Expression): { readonly re: number; readonly im: number } {
-  return estimate(expression);
-}
-
 /** The roots of a monic polynomial, given lowest degree first, by the iteration of Durand and Kerner. */
 export function estimateRoots(polynomial: readonly Estimate[]): Estimate[] {
   const n = polynomial.length - 1;

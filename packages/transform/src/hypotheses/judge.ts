@@ -1,6 +1,6 @@
 /**
  * Every hypothesis of the exact work is settled at the moment that it is needed. One on numbers and periodic functions
- * is proven. One on symbols becomes assumptions that imply it. docs/proofs.md, "The exact ring and its hypotheses".
+ * is proven. One on symbols becomes assumptions that imply it. docs/proofs/arithmetic.md, "The exact ring and its hypotheses".
  */
 import { type Algebra, type Assumption, type Condition, type Hypotheses, keyOf, varies } from "../algebra/algebra.js";
 import { hasKnownConjugate, imaginaryPart, isReal, realPart } from "../algebra/atoms.js";

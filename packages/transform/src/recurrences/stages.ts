@@ -70,11 +70,8 @@ export interface SchemeOptions {
 }
 
 function named(letter: string, indices: number[], order: Fraction): Generator {
-  return generator(
-    indices.length > 1 ? `${letter}_{${indices}}` : `${letter}_${indices}`,
-    order,
-    `${letter}_{${indices}}`,
-  );
+  const name = indices.length > 1 ? `${letter}_{${indices}}` : `${letter}_${indices}`;
+  return { ...generator(name, order, `${letter}_{${indices}}`), kind: letter, indices };
 }
 
 const termName = (m: number, index: number, order: Fraction) =>
