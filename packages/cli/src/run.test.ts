@@ -185,7 +185,7 @@ test("progress shows on a terminal only, and is cleared", async () => {
 });
 
 test("an interrupted run prints nothing", async () => {
-  expect(await asy(["solve", AIRY, "--at=-20000"], { signal: AbortSignal.timeout(20) })).toEqual({
+  expect(await asy(["solve", "y'' = (x + sin(x)) y", "--at=-2000"], { signal: AbortSignal.timeout(20) })).toEqual({
     status: 130,
     stdout: "",
     stderr: "",

@@ -61,11 +61,11 @@ export default {
       "sizes.set(definition.name, plain(Ball.ZERO))",
     ],
     ["the commutators", "sizes.set(name, evaluate(value, ring, size))", "sizes.set(name, ring.zero)"],
-    ["the survivors", "plus(error, ...survivors(scheme).map((name) => size(name).other))", "error"],
+    ["the survivors", "plus(error, ...others.map((name) => size(name).other))", "error"],
     ["the survivors where there is no stage", "?? given;", "?? [];"],
     ["the row sums of the terms", "coefficients.sup(view(value), norm,", 'coefficients.sup(view(value), "entry",'],
     ["the row sums of E_1", "restBound(setting, rest, norm)", 'restBound(setting, rest, "entry")'],
-    ["E_1", "restAt(from)", "Ball.ZERO"],
+    ["E_1", "error: (from) => errorBound(scheme, sups, cauchy, restAt(from)", "error: (from) => errorBound(scheme, sups, cauchy, Ball.ZERO"],
   ],
   "transform/src/recurrences/stages.ts": [
     ["V_1m P_m", "[step.V, ...others]", "others"],

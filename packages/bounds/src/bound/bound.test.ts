@@ -86,13 +86,15 @@ describe("Example 3 at X = 40", () => {
   // The true sizes are the largest entries of E_M sampled on [40, 46.5], in PARI/GP.
   test.each([
     ["paper", 5, 1.12e-8, 1.63099e-6],
-    ["sharp", 5, 1.12e-8, 4e-8],
-    ["sharp", 12, 2.72e-15, 1.4e-14],
-    ["sharp", 20, 1.49e-20, 3e-19],
+    ["sharp", 5, 1.12e-8, 1.29e-8],
+    ["sharp", 12, 2.72e-15, 3.13e-15],
+    ["sharp", 20, 1.49e-20, 1.71e-20],
   ])("the %s bound at K = %i", async (method, order, truth, most) => {
     const result = await bound(EXAMPLE_3, { order, from: 40, method });
     expect(result.bound.gte(truth) && result.bound.lte(most)).toBe(true);
-    expect(result.constant.toNumber() / 40 ** order / result.bound.toNumber()).toBeCloseTo(1, 2);
+    // c_M holds for every x, so it may not use what cancels near X.
+    const ratio = result.constant.toNumber() / 40 ** order / result.bound.toNumber();
+    expect(ratio > 0.995 && ratio < (method === "paper" ? 1.005 : 4)).toBe(true);
   });
 
   test("I + P_0 agrees with PARI/GP", async () => {

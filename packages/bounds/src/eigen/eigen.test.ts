@@ -78,7 +78,10 @@ test.each([
   expect(await refusalOf(() => eigen(source, { ...options, digits }))).toBe(refusal);
 });
 
-test("a condition at a singular end must single out the recessive solution", async () => {
-  const { values } = await eigen("-y'' - 3/(16 x^2) y = lambda y, y bounded at 0", { on: [0, 1], index: 0, digits });
-  expect(values[0]).toMatchObject({ lambda: null, failure: { code: "not-recessive" } });
+test.each([
+  ["-y'' - 3/(16 x^2) y = lambda y, y bounded at 0", { index: 0 }],
+  ["-y'' + sqrt(x) y = lambda y, y'(0) = 0", { below: 10 }],
+  ["y'' + 2y'/x + lambda y = 0, y ~ 1/x at 0", { below: 5 }],
+])("the condition at the singular end of %s must single out the recessive solution", async (source, options) => {
+  await expect(eigen(source, { on: [0, 1], digits, ...options })).rejects.toMatchObject({ code: "not-recessive" });
 });

@@ -195,7 +195,7 @@ test.each([
   ["y'' = x y", { at: 1e300 }, "overflow", "range"],
   ["y'' = x y", { at: 1e-301 }, "limit", "1e-300"],
   ["y'' = x y", { at: 1, order: 1e6 }, "limit", "terms"],
-  ["y'' = x y", { at: -1e9 }, "too-long", "effort"],
+  ["y'' = (x + sin(x)) y", { at: -1e9 }, "too-long", "effort"],
   ["y'' = (x + 1/(2 + sin(x))) y", { at: "i" }, "complex-point", "periodic"],
   ["y'' = x y", { at: 1, digits: 1e6 }, "limit", "digits"],
   ["y'' = (x + a) y", { at: 1 }, "missing-parameter", "a has no value"],

@@ -37,7 +37,7 @@ test("the ball that is shown holds the ball that was proven", () => {
 
 test("SymPy and Mathematica get exact numbers, and names that they allow", async () => {
   const outcome = { command: "series", result: await series("y'' = (x + lambda + E/x) y", { through: 0 }) };
-  expect(render(outcome, "sympy")).toContain('lamda = Symbol("lamda")');
+  expect(render(outcome, "sympy")).toContain('lamda = Symbol("lamda", real=True)');
   expect(render(outcome, "sympy")).toContain("exp(2*x**(Rational(3, 2))/3 + lamda*sqrt(x))");
   const longer = { command: "series", result: await series("y'' = (1 + E/x^2 + a_1/x^3) y", { through: 2 }) };
   expect(render(longer, "mathematica")).toMatch(/Exp\[x\].*\\\[ScriptCapitalE\].*Subscript\[a, 1\]/);

@@ -52,3 +52,11 @@ test("Kronecker substitution equals the schoolbook sum of products", () => {
     expect(sumOfProducts(given)).toEqual(expected);
   });
 });
+
+test("the length of a long number is found whatever was measured before it", () => {
+  for (const bits of [1024, 90_000, 1025, 5000, 4999, 2047]) {
+    const power = 1n << BigInt(bits);
+    expect(bitBound(power)).toBe(bits + 1);
+    for (const n of [power - 1n, 1n - power, -(power >> 1n)]) expect([bits, bits + 1]).toContain(bitBound(n));
+  }
+});

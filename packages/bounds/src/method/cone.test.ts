@@ -1,0 +1,70 @@
+import { Ball } from "@asy/transform/engine/ball";
+import { expect, test } from "vitest";
+import { solve } from "../index.js";
+import { endAt, expectSharp, number } from "../testing/ends.js";
+import { expectDigits, expectOverlap, failureOf } from "../testing/oracle.js";
+import { above } from "../testing/setting.js";
+
+const coneFor = async (source) => (await endAt(source)).method.cone();
+const system = (D, entry, rho = 1) => ({
+  rho,
+  D,
+  R: D.map((_, j) => D.map((__, k) => (j === 1 && k === 0 ? entry : 0))),
+});
+
+test("the slope is e / (g − e), from the terms of R and from its rest", async () => {
+  expectSharp((await coneFor(system([-1, 1], "4/x"))).slope(number(8)), 0.5 / 1.5);
+  expectSharp((await coneFor(system([-1, 1], "256/x^4"))).slope(number(4.5)), 1 / ((2 * 4.5 ** 4) / 256 - 1));
+  expectSharp((await coneFor(system([-1, 0, 3], "2/x"))).slope(number(8)), 0.25 / 0.75);
+});
+
+test("there is no cone until R is below half the gap", async () => {
+  const cone = await coneFor(system([-1, 1], "4/x"));
+  expect((await failureOf(() => cone.slope(number(3)))).message).toContain("half the gap");
+});
+
+test.each([
+  [system([-1, "i", "-i", 1], 0), [1, 3]],
+  [system(["i", "-i"], 0), undefined],
+  [system(["i", "-i"], 0, "i"), [1]],
+  [system([-1, 1], 0, "x (2 + exp(i x))"), undefined],
+])("the cuts of %j", async (source, cuts) => {
+  expect((await coneFor(source))?.cuts).toEqual(cuts);
+});
+
+test("the columns are as wide as the cone, and in the order of size", async () => {
+  const [[upper], [lower]] = (await coneFor(system([-1, 1], 0, "-x (2 + sin(x))"))).basisAt(
+    number(9),
+    Ball.from(1n, -3),
+    1,
+  );
+  expectSharp(upper, 1 / 8);
+  expect(above(lower.radius())).toBeLessThan(1e-9);
+});
+
+test.each([
+  "y'' = x^2 (2 + sin(x)) y",
+  "y'' = (x^3 (3 + cos(2 x)) + i x) y",
+  {
+    A: [
+      ["x (2 + cos(x))", 1],
+      ["1/x", "-x (2 + cos(x))"],
+    ],
+  },
+])("the cones give the solutions of %j that Levinson's theorem gives", async (source) => {
+  const [quick, plain] = await Promise.all(
+    [{}, { from: 24 }].map((more) => solve(source, { at: [1, 2], digits: 8, ...more })),
+  );
+  expect([quick.choices.cones, plain.choices.cones]).toEqual([true, undefined]);
+  for (const [k, { values }] of quick.solutions.entries()) {
+    expectDigits(values[1].y, 8);
+    for (const [j, value] of values[1].y.entries()) expectOverlap(value, plain.solutions[k].values[1].y[j]);
+  }
+});
+
+test("a costly tie between larger solutions does not hold back the recessive one", async () => {
+  const { solutions, shortfall } = await solve("y'''' = x^4 (2 + sin(x)) y", { at: 3, digits: 60 });
+  expectDigits(solutions[0].values[0].y, 60);
+  expect([shortfall, ...solutions.slice(1).map(({ values }) => values[0].y)]).toEqual([undefined, null, null, null]);
+  expect(solutions[1].note).toContain("--only");
+});
