@@ -28,7 +28,11 @@ const yardstick = spawnSync("gp", ["--version"]).status === 0 ? seconds(gp, runs
 
 function report(name, args, baseline, against) {
   const own = seconds(asy(...args), runs);
-  row(name, `${own.toFixed(2)} s`, ...(baseline ? [against, `${baseline.toFixed(2)} s`, (baseline / own).toFixed(1)] : ["", "", ""]));
+  row(
+    name,
+    `${own.toFixed(2)} s`,
+    ...(baseline ? [against, `${baseline.toFixed(2)} s`, (baseline / own).toFixed(1)] : ["", "", ""]),
+  );
 }
 
 header("Work", "asy", "Baseline", "Its time", "Baseline ÷ asy");

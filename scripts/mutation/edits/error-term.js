@@ -65,7 +65,11 @@ export default {
     ["the survivors where there is no stage", "?? given;", "?? [];"],
     ["the row sums of the terms", "coefficients.sup(view(value), norm,", 'coefficients.sup(view(value), "entry",'],
     ["the row sums of E_1", "restBound(setting, rest, norm)", 'restBound(setting, rest, "entry")'],
-    ["E_1", "error: (from) => errorBound(scheme, sups, cauchy, restAt(from)", "error: (from) => errorBound(scheme, sups, cauchy, Ball.ZERO"],
+    [
+      "E_1",
+      "error: (from) => errorBound(scheme, sups, cauchy, restAt(from)",
+      "error: (from) => errorBound(scheme, sups, cauchy, Ball.ZERO",
+    ],
   ],
   "transform/src/recurrences/stages.ts": [
     ["V_1m P_m", "[step.V, ...others]", "others"],

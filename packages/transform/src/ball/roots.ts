@@ -1,8 +1,9 @@
 /** Enclosures of the roots of a polynomial that has no cheap exact ones. */
 
 import { horner } from "@asy/transform/engine/arithmetic";
-import { Ball, chosenPoint, IndeterminateError, integer, log2, times, toEstimate } from "@asy/transform/engine/ball";
+import { Ball, IndeterminateError, integer, log2, times, toEstimate } from "@asy/transform/engine/ball";
 import { estimateRoots } from "../expression/estimate.js";
+import { chosenPoint } from "./estimate.js";
 import { ballRing } from "./ring.js";
 
 export const overlap = (a: Ball, b: Ball, bits: number): boolean => !a.sub(b, bits).isCertainlyNonzero();

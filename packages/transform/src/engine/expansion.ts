@@ -9,7 +9,6 @@ export {
   analyseAsWall,
   assumptionsOf,
   describeEnd,
-  inWordsOf,
   namedRootsOf,
   paperForm,
   withAssumptions,

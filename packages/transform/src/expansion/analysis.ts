@@ -57,7 +57,7 @@ const withPeriodicFactors = (refusal: unknown) =>
     : refusal;
 
 /** The same refusal, with the change of variable that its words are in. */
-export function inWordsOf({ given, end, problem }: Chart, error: unknown): unknown {
+function inWordsOf({ given, end, problem }: Chart, error: unknown): unknown {
   if (problem === given || !(error instanceof OutsideMethodError) || error.code === "singularity") return error;
   const t = printExpression(end.point ? X.power(end.local, X.MINUS_ONE) : end.local);
   return new OutsideMethodError(

@@ -19,7 +19,7 @@ export const times = (a: Estimate, b: Estimate): Estimate => ({
   im: a.im === 0 && b.im === 0 ? 0 : a.re * b.im + a.im * b.re,
 });
 export const modulus = (a: Estimate): number => Math.hypot(a.re, a.im);
-export const polar = (size: number, angle: number): Estimate => ({
+const polar = (size: number, angle: number): Estimate => ({
   re: size * Math.cos(angle),
   im: angle === 0 ? 0 : size * Math.sin(angle),
 });

@@ -37,7 +37,7 @@ export type Condition = { readonly text: string } & (
 /** For each name of the unknown, its component. That of a whole vector has none. */
 export type Unknowns = ReadonlyMap<string, number | undefined>;
 
-export function unknownsOf(form: Form): Unknowns {
+function unknownsOf(form: Form): Unknowns {
   if (form.kind === "equation") return new Map([[form.unknown, 0]]);
   const [letter, { length }] = form.kind === "system" ? ["Y", form.A] : ["Z", form.D];
   const spellings = (j: number) =>

@@ -4,13 +4,14 @@ import { withinLimits } from "../expression/size.js";
 import * as X from "../expression/tree.js";
 import { LIMITS, pastLimit } from "../limits.js";
 import { Cursor } from "./cursor.js";
+import { checkVaries, defined, isArgument } from "./defined-names.js";
 import { checkedOrder, checkVariable, derivativeOf, readMarks, readOperator, readVariables } from "./derivatives.js";
-import { applyOperator, PLACEHOLDER, placeholder } from "./operator-algebra.js";
-import { dangles, holdsOperator, isBound } from "./operators.js";
+import { isOperator, operated } from "./operator-algebra.js";
+import { isBound } from "./operators.js";
 import { readParameter } from "./parameters.js";
-import { outermost } from "./statements.js";
+import { type Reader, startsFactor } from "./reader.js";
 import { closes, errorAt, is, opens, type Token } from "./tokens.js";
-import { CALLS, DERIVATIVE_CALLS, INFINITY, type Meaning, type Roles } from "./vocabulary.js";
+import { CALLS, DERIVATIVE_CALLS, INFINITY, type Roles } from "./vocabulary.js";
 
 function decimal(text: string): X.Expression {
   const [mantissa, exponent = "0"] = text.toLowerCase().split("e");
@@ -21,20 +22,16 @@ function decimal(text: string): X.Expression {
   return shift < 0 ? { kind: "number", value: new Fraction(digits, scale), decimal: true } : X.number(digits * scale);
 }
 
-const startsFactor = (token: Token) =>
-  token.type === "operator" ? opens(token) || is(token, "frac") : token.type !== "end";
-
-export class Grammar {
+export class Grammar implements Reader {
   readonly cursor: Cursor;
 
   constructor(
     tokens: readonly Token[],
-    private readonly roles: Roles,
+    readonly roles: Roles,
   ) {
     this.cursor = new Cursor(tokens);
   }
 
-  /** With an operand, the sum is an operator, and each of its terms acts on that. */
   sum(operand?: X.Expression): X.Expression {
     const terms = [this.cursor.placed(() => this.product(operand))];
     while (is(this.cursor.peek(), "+") || is(this.cursor.peek(), "-"))
@@ -42,60 +39,16 @@ export class Grammar {
     return X.sum(terms);
   }
 
-  private isOperatorGroup(ahead: number): boolean {
-    const inside = this.cursor.group(ahead);
-    return holdsOperator(inside) && !inside.some(({ type, text }) => type === "name" && text === this.roles.unknown);
-  }
-
-  private isOperator(ahead: number, isInOperator: boolean): boolean {
-    const [token, next] = [this.cursor.peek(ahead), this.cursor.peek(ahead + 1)];
-    if (token.type !== "derivative") return this.isOperatorGroup(ahead);
-    return dangles(token, next) || this.isOperatorGroup(ahead + 1) || (isInOperator && !isBound(token, next));
-  }
-
-  /** An operator or a power of one, applied to the rest of the product. */
-  private operated(operand: X.Expression | undefined): X.Expression {
-    const { cursor, roles } = this;
-    const token = cursor.peek();
-    const isBare = token.type === "derivative";
-    if (isBare) checkVariable(cursor.next(), roles);
-    const operator = isBare
-      ? derivativeOf(placeholder(roles), token.order ?? 1, roles)
-      : cursor.bracketed(() => this.sum(placeholder(roles)));
-    const exponent = cursor.accept("^") ? this.primary() : X.ONE;
-    if (exponent.kind !== "number" || exponent.value.d > 1n || exponent.value.lt(0))
-      throw errorAt(cursor.peek(-1), "the power of an operator must be a whole number");
-    const isComposed = cursor.accept("*");
-    const rest = isComposed || startsFactor(cursor.peek()) ? cursor.nested(() => this.product(operand)) : operand;
-    if (!rest || !(operand || this.holdsUnknown(rest)))
-      throw errorAt(token, "this operator must be followed by what it acts on");
-    const isOpen =
-      isBare &&
-      !isComposed &&
-      operand &&
-      rest !== operand &&
-      !X.nodes(rest).some((e) => e.kind === "function" && e.name === PLACEHOLDER && e.derivative > 0);
-    if (isOpen)
-      throw errorAt(
-        token,
-        "this derivative may act on the next factor alone, or on the unknown too; add brackets",
-        "ambiguous",
-      );
-    let result = rest;
-    for (let k = checkedOrder(exponent.value.valueOf()); k > 0; k--) result = applyOperator(operator, result, roles);
-    return result;
-  }
-
-  private product(operand?: X.Expression): X.Expression {
+  product(operand?: X.Expression): X.Expression {
     const { cursor } = this;
     const factors: X.Expression[] = [];
     for (let divided = false; ; ) {
       let signs = Number(factors.length > 0 && is(cursor.peek(), "*"));
       const maySign = signs > 0 || factors.length === 0;
       while (maySign && (is(cursor.peek(signs), "-") || is(cursor.peek(signs), "+"))) signs++;
-      if (this.isOperator(signs, operand !== undefined)) {
+      if (isOperator(this, signs, operand !== undefined)) {
         for (; signs > 0; signs--) if (is(cursor.next(), "-")) factors.push(X.MINUS_ONE);
-        return X.product([...factors, this.operated(operand)]);
+        return X.product([...factors, operated(this, operand)]);
       }
       if (factors.length === 0) {
         factors.push(this.signed());
@@ -181,11 +134,11 @@ export class Grammar {
     return this.cursor.bracketed(() => this.sum());
   }
 
-  private holdsUnknown(e: X.Expression): boolean {
+  holdsUnknown(e: X.Expression): boolean {
     return X.mentions(e, this.roles.unknown ?? "");
   }
 
-  private primary(): X.Expression {
+  primary(): X.Expression {
     const { cursor, roles } = this;
     const order = readOperator(cursor);
     if (order !== undefined) return this.applied(derivativeOf(this.group(), order, roles));
@@ -201,10 +154,10 @@ export class Grammar {
     checkVariable(token, roles);
     const [first] = isBound(token, cursor.peek()) ? cursor.group() : [cursor.peek()];
     const meaning = roles.definitions?.get(first?.text ?? "");
-    if (meaning && !opens(cursor.peek(2))) this.checkVaries(first, meaning.value());
+    if (meaning && !opens(cursor.peek(2))) checkVaries(this, first, meaning.value());
     const isWritten = isBound(token, cursor.peek());
     const operand = cursor.operand(() => this.primary());
-    if (meaning && isWritten && this.isArgument(0, first, meaning.isFunction))
+    if (meaning && isWritten && isArgument(this, 0, first, meaning.isFunction))
       return this.taken(derivativeOf(operand, token.order ?? 1, roles));
     if (isWritten && this.atVariable() && cursor.peek().gap === "none") cursor.next(3);
     if (!this.holdsUnknown(operand) && startsFactor(cursor.peek()) && cursor.peek(-1).start !== token.start) {
@@ -225,54 +178,8 @@ export class Grammar {
     return e;
   }
 
-  /** `e` at the argument in the next bracket. */
-  private taken(e: X.Expression): X.Expression {
+  taken(e: X.Expression): X.Expression {
     return withinLimits(X.substitute(e, new Map([[this.roles.variable ?? "", this.group()]])));
-  }
-
-  /** Whether the bracket so far ahead is the argument of the name before it. One that could be a factor as well is refused. */
-  private isArgument(ahead: number, name: Token, isFunction: boolean): boolean {
-    const { cursor, roles } = this;
-    const [open, inside] = [cursor.peek(ahead), cursor.group(ahead)];
-    if (inside.length === 0) return false;
-    if (inside.length === 1 && inside[0].text === roles.variable) return true;
-    if (inside.some(({ type, text }) => type === "name" && text === roles.unknown)) return false;
-    const isAttached = !/\s|\\[,;: ]/.test(open.source.slice(cursor.peek(ahead - 1).end, open.start));
-    if (isAttached && (isFunction || roles.evaluated)) return true;
-    const isSum = outermost(inside).some((at) => at > 0 && (is(inside[at], "+") || is(inside[at], "-")));
-    if (!isFunction && (isSum || !isAttached)) return false;
-    const fix = isFunction
-      ? "leave out the space, or write a *"
-      : `write a *, or define it as ${name.text}(${roles.variable}) = …`;
-    throw errorAt(open, `this bracket may be the argument of ${name.text} or a factor; ${fix}`, "ambiguous");
-  }
-
-  private checkVaries(name: Token, value: X.Expression): void {
-    const { variable = "" } = this.roles;
-    if (!X.mentions(value, variable) && X.nodes(value).some(({ kind }) => kind === "symbol"))
-      throw errorAt(name, `${name.text} is differentiated, but does not hold the variable ${variable}`, "ambiguous");
-  }
-
-  /** A defined name, with any marks of a derivative, any power, and its argument. */
-  private defined(name: Token, { value, isFunction }: Meaning): X.Expression {
-    const { cursor, roles } = this;
-    const isCaret = is(cursor.peek(), "^");
-    const sign = Number(isCaret && is(cursor.peek(1), "-"));
-    const after = isCaret ? 2 + sign + (opens(cursor.peek(1 + sign)) ? cursor.group(1 + sign).length + 1 : 0) : 0;
-    // Julia and Maple write a square as f^(2), so that is a derivative only in LaTeX's braces, or before an argument.
-    const isMarked = !isCaret || is(cursor.peek(1), "{") || this.isArgument(after, name, isFunction);
-    const order = isMarked ? readMarks(cursor) : 0;
-    if (order) this.checkVaries(name, value());
-    const e = derivativeOf(value(), order, roles);
-    const isConstant = !isFunction && !X.mentions(value(), roles.variable ?? "");
-    const ahead = order ? 0 : after;
-    if ((isConstant && cursor.group(ahead)[0]?.text !== roles.variable) || !this.isArgument(ahead, name, isFunction))
-      return e;
-    if (ahead) cursor.next(1 + sign);
-    const exponent = ahead ? X.product([X.number(sign ? -1 : 1), this.primary()]) : X.ONE;
-    if (exponent.kind === "number" && exponent.value.equals(-1))
-      throw errorAt(name, `this may be 1/${name.text} or the inverse function; write 1/${name.text}(…)`, "ambiguous");
-    return X.power(this.taken(e), exponent);
   }
 
   private named(token: Token): X.Expression {
@@ -280,7 +187,7 @@ export class Grammar {
     const name = token.text;
     if (name === roles.unknown || roles.functions.has(name) || roles.evaluated?.has(name)) return this.function(token);
     const definition = roles.definitions?.get(name);
-    if (definition) return this.defined(token, definition);
+    if (definition) return defined(this, token, definition);
     if (name === INFINITY) return X.symbol(name);
     if (name === roles.variable) return X.symbol(name);
     if (CALLS.has(name)) return cursor.operand(() => this.call(token));
