@@ -10,7 +10,7 @@ export interface Link {
 
 /** With long numbers, lags from here on are multiplied in blocks, where BigInt's fast multiplication pays. */
 const FIRST_BLOCK = 16;
-const LONG_NUMBERS = 1200;
+const LONG_NUMBERS = 700;
 
 /** The links of one source with lags from `size` to 2 `size`. */
 interface Block {

@@ -34,6 +34,8 @@ export interface Turning {
 
 /** Past so many radians and e-foldings at the hub, turning round it would take far longer than all the rest. */
 const LARGEST_PHASE = 2000;
+/** So would a ray that lies further round than this, as it does if the exponents grow very slowly. */
+const MOST_HALF_TURNS = 8;
 /** The hub moves out only to save more than this. */
 const EASY_PHASE = 8;
 /** A chord turns t, and each radicand's leading term, by at most π over this. */
@@ -60,6 +62,7 @@ export function turningOf({ sector, model }: EndBasis, gaps: readonly Gap[], fur
     if (phaseAt(at) < best.phase - EASY_PHASE) best = { at, phase: phaseAt(at) };
   if (!(best.phase < LARGEST_PHASE)) return undefined;
   const radius = greatest([least, chosenPower(best.at, 7)]);
+  if (furthest.gt(MOST_HALF_TURNS)) return undefined;
   return {
     sector,
     degree,

@@ -17,6 +17,8 @@ export interface Choices {
   readonly eta: Decimal;
   /** Set if the values did not start from Levinson's theorem, but from cones around the recessive solutions. `eta` is then their slope. */
   readonly cones?: true;
+  /** Set if some points were reached from the opposite infinity, where the theorem was applied too. */
+  readonly opposite?: true;
 }
 
 const START_DIGITS = 12;

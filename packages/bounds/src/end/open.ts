@@ -27,6 +27,7 @@ import type { Approximation, Shape } from "../method/method.js";
 import { isProvenZero } from "../options/constants.js";
 import { pointOf } from "../options/values.js";
 import { theoremAt } from "../plan/plan.js";
+import { borelPlan } from "./borel.js";
 import { EndBasis, endBasisOf } from "./end.js";
 
 export interface OpenEnd {
@@ -52,7 +53,9 @@ export function* openEnd(problem: Problem, end: End, digits = 0): Work<OpenEnd> 
       basis = endBasisOf(analysis);
     }
   }
-  const formal = digits >= RECURRENCE_DIGITS ? yield* byRecurrence(analysis) : undefined;
+  const recurrent = digits >= RECURRENCE_DIGITS ? yield* byRecurrence(analysis) : undefined;
+  // A solution that is fixed at a point is so by the paper's series, whatever the digits.
+  const formal = recurrent && (yield* isCanonical(basis)) ? recurrent : undefined;
   return {
     basis: formal ? new EndBasis(analysis.chart, frobeniusMethod(formal)) : basis,
     analysis,
@@ -68,6 +71,15 @@ export const descriptionOf = ({ analysis }: OpenEnd): AtEnd & { readonly roots: 
 /** The theorem at a low order, which is enough to rank the solutions. */
 export const roughTheorem = ({ method, model }: EndBasis): Work<Levinson<Approximation>> =>
   theoremAt(method, { model, accuracy: 2 * LOW, high: Ball.ONE, separatesPowers: !method.wave }, model.order(2));
+
+/** Whether a rule fixes each of these solutions, so that none depends on the points or on the method. */
+export function* isCanonical(end: EndBasis, places?: readonly number[]): Work<boolean> {
+  const theorem = yield* roughTheorem(end);
+  return (
+    theorem.ranking.every(({ hidden }, place) => hidden === 0 || places?.includes(place) === false) ||
+    borelPlan(end, theorem) !== undefined
+  );
+}
 
 /** What each solution looks like, in the order of their ranks. */
 export function* shapesAt(end: EndBasis): Work<Shape[]> {

@@ -7,9 +7,8 @@ import { endAt, isWall } from "@asy/transform/engine/expansion";
 import { estimate, tree } from "@asy/transform/engine/expression";
 import { isRefusal, type Work } from "@asy/transform/engine/task";
 import { multiply, solveLinear, transpose } from "../ball/matrix.js";
-import { borelPlan } from "../end/borel.js";
 import type { EndBasis } from "../end/end.js";
-import { type OpenEnd, openEnd, roughTheorem } from "../end/open.js";
+import { isCanonical, type OpenEnd, openEnd, roughTheorem } from "../end/open.js";
 import type { Wanted } from "../end/solutions.js";
 import type { Accuracy } from "../options/accuracy.js";
 import { BITS_PER_DIGIT } from "../options/digits.js";
@@ -47,8 +46,7 @@ export function* bridgeFor(
   };
   const far = new Map([...wanted.points.entries()].filter(([, x]) => isFar(x)));
   if (far.size === 0) return undefined;
-  const theorem = yield* roughTheorem(end);
-  if (wanted.places.some((place) => theorem.ranking[place].hidden > 0) && !borelPlan(end, theorem)) return undefined;
+  if (!(yield* isCanonical(end, wanted.places))) return undefined;
   try {
     const { basis: opposite } = yield* openEnd(given, endAt(given, { point, side: side > 0 ? -1 : 1 }), digits);
     yield* roughTheorem(opposite);

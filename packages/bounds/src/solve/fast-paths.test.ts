@@ -70,3 +70,11 @@ test("a point near the opposite infinity is reached from there", async () => {
   const { solutions } = await solve("y'' = x y", { at: -1e6 });
   expectInside(solutions[0].values[0].y[0], ["-0.007767818496626236743451298"], "1e-22");
 });
+
+test("a solution that is fixed at a point is the same at any digits", async () => {
+  const [many, few] = await Promise.all(
+    [50, 8].map((digits) => solve("y'' = (x^2 + 1/(x + 100)) y", { at: 200, only: [2], digits })),
+  );
+  expect(many.solutions[0].fixedBy).toBe("point");
+  expectSameValues(many, few);
+});

@@ -116,7 +116,7 @@ function* solving(source: ProblemSource, options: SolveOptions): Work<SolveResul
       ...described,
       problem,
       via,
-      choices: choicesOf(result.field, described.end),
+      choices: { ...choicesOf(result.field, described.end), ...(bridge && { opposite: true as const }) },
       solutions,
 
       shortfall:

@@ -22,7 +22,8 @@ const terms = (list: readonly LogTerm[]) =>
   list.map(({ power, log, coefficient }) => ({ power: power.toFraction(), log, coefficient: exact(coefficient) }));
 const assumed = (list: readonly Assumption[]) =>
   list.map(({ expression, is }) => `${exact(expression)} ${is === "positive" ? ">" : "!="} 0`);
-const choices = ({ order, from, eta, cones }: Choices) => ({
+const choices = ({ order, from, eta, cones, opposite }: Choices) => ({
+  opposite,
   cones,
   order: order.toFraction(),
   from: from.toString(),

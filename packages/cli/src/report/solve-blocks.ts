@@ -97,7 +97,7 @@ export function solveBlocks(result: SolveResult): Block[] {
           ]
         : ["Levinson's theorem holds with ", ...choicesInWords(choices)]),
       ...(isPlain(end) ? [] : [", between ", math`${localOf(end)} = X`, " and the end"]),
-      ". Other points are reached by validated Taylor steps.",
+      `. Other points are reached by validated Taylor steps${choices.opposite ? ", or by the same theorem at the opposite infinity" : ""}.`,
     ),
   ];
 }
