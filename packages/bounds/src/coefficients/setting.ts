@@ -1,10 +1,10 @@
 /** A reduced problem at one working precision. */
-import { type Expression, freeParameters, InputError, type Problem } from "@asy/transform";
+import { type Expression, InputError, type Problem } from "@asy/transform";
 import type { Algebra, Exact, Wave } from "@asy/transform/engine/algebra";
 import { characteristic, mapMatrix, matrix } from "@asy/transform/engine/arithmetic";
 import { Ball, ballRing, isolateRoots } from "@asy/transform/engine/ball";
 import { type Eigenbasis, eigenbasis, exactBasis, type Reduction } from "@asy/transform/engine/expansion";
-import { expressionsOf, tree } from "@asy/transform/engine/expression";
+import { expressionsOf, freeNames, tree } from "@asy/transform/engine/expression";
 import { ballField, identity, multiply } from "../ball/matrix.js";
 import { ON_AXIS, rayPowers } from "../ball/ray.js";
 import { type Coefficients, constantCoefficients } from "./coefficients.js";
@@ -20,7 +20,7 @@ export interface Setting {
 }
 
 export function requireValues(problem: Problem, more: readonly Expression[] = []): void {
-  const free = freeParameters(problem, more);
+  const free = freeNames(problem, more);
   if (free.length === 0) return;
   const names = free.join(", ");
   throw new InputError(

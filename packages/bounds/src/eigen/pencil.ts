@@ -1,9 +1,9 @@
 /** An eigenvalue problem: an equation with a spectral parameter, on an interval. */
-import { type End, type Expression, freeParameters, InputError, type Problem, type Value } from "@asy/transform";
+import { type End, type Expression, InputError, type Problem, type Value } from "@asy/transform";
 import { vector } from "@asy/transform/engine/arithmetic";
 import { type Ball, closeValue, LOW, namedNumber } from "@asy/transform/engine/ball";
 import { analyseAsWall, endAt, endText, isWall, readSite } from "@asy/transform/engine/expansion";
-import { dimensionOf, elementary, partsOf, readName, tree } from "@asy/transform/engine/expression";
+import { dimensionOf, elementary, freeNames, partsOf, readName, tree } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
 import { requireConcrete } from "../coefficients/setting.js";
 import {
@@ -33,7 +33,7 @@ export interface Pencil {
 
 /** An operator with no free name is its own eigenvalue problem. With one, that is the spectral parameter. */
 function withSpectral(problem: Problem, given: string | undefined): { problem: Problem; name: string } {
-  const free = freeParameters(problem, (problem.conditions ?? []).flatMap(partsOf));
+  const free = freeNames(problem, (problem.conditions ?? []).flatMap(partsOf));
   const name = given === undefined ? (free.length === 1 ? free[0] : "lambda") : readName(given);
   if (problem.parameters.has(name))
     throw new InputError("parameter", `${name} is the spectral parameter, so it cannot be given a value`);

@@ -8,6 +8,6 @@ export * as tree from "../expression/tree.js";
 export { pastLimit } from "../limits.js";
 export { partsOf } from "../text/conditions.js";
 export { readName } from "../text/names.js";
-export { dimensionOf, expressionsOf, readConstant } from "../text/problem.js";
+export { dimensionOf, expressionsOf, freeNames, readConstant } from "../text/problem.js";
 export { readProblemWith } from "../text/read.js";
 export { readOrder, readPositive } from "../text/settings.js";

@@ -83,7 +83,7 @@ export function expressionsOf(form: Form): readonly Expression[] {
 }
 
 /** The names that have no value, in a problem's equation and in any `more` expressions. */
-export function freeParameters(problem: Problem, more: readonly Expression[] = []): string[] {
+export function freeNames(problem: Problem, more: readonly Expression[]): string[] {
   const rules = [...problem.functions.values()].flatMap(({ rule }) => (rule ? [rule.value] : []));
   const names = [...expressionsOf(problem.form), ...rules, ...more]
     .flatMap((e) => nodes(e))
@@ -94,3 +94,8 @@ export function freeParameters(problem: Problem, more: readonly Expression[] = [
 /** The order of the equation, or the size of the system. */
 export const dimensionOf = ({ form }: Problem): number =>
   form.kind === "equation" ? form.coefficients.length - 1 : form.kind === "system" ? form.A.length : form.D.length;
+
+/** The names in a problem that have no value. */
+export function freeParameters(problem: Problem): string[] {
+  return freeNames(problem, []);
+}

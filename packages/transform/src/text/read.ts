@@ -16,6 +16,7 @@ import { constantOf, Names, readName, writtenAs } from "./names.js";
 import { readExpression, readSides, tokensOf, withUnknown } from "./parse.js";
 import {
   type Form,
+  freeNames,
   freeParameters,
   type Problem,
   type ProblemOptions,
@@ -218,7 +219,7 @@ export function readProblem(source: ProblemSource, options: ProblemOptions = {})
 export function readProblemWith(source: ProblemSource, options: ProblemOptions, ends: readonly Value[]): Problem {
   const overrides = Object.entries(options.parameters ?? {}).map(([name, value]) => writtenAs(name, String(value)));
   const problem = readSource(source, { overrides, conditions: (options.where ?? []).flatMap(conditionsIn) });
-  const names = freeParameters({ ...problem, parameters: new Map() }, (problem.conditions ?? []).flatMap(partsOf));
+  const names = freeNames({ ...problem, parameters: new Map() }, (problem.conditions ?? []).flatMap(partsOf));
   const unused = overrides.find(
     ({ name }) =>
       problem.parameters.has(name) && !names.includes(name) && !ends.some((end) => String(end).includes(name)),
