@@ -1,12 +1,17 @@
 /** The form: reading and filling it, its fields for parameters, and errors at their place. */
 import { AsyError, freeParameters, type Place, readProblem } from "@asy/transform";
 import { element, find } from "./dom.js";
+import { conditionsOf } from "./fields.js";
+import type { Target } from "./messages.js";
+import { spectralName } from "./spectral-name.js";
 import { FIELD_NAMES, fieldsFrom, type State } from "./state.js";
+import { inPageWords } from "./wording.js";
 
 export const form = find("#form", HTMLFormElement);
 export const problemField = find("textarea", HTMLTextAreaElement);
 const parameterFields = find("#parameters", HTMLDivElement);
-const error = find("#error", HTMLDivElement);
+/** The value of every parameter that was typed, even if the equation has since lost its name. */
+const remembered = new Map<string, string>();
 
 const control = (name: string) => form.elements.namedItem(name) as HTMLInputElement | RadioNodeList;
 const parameterInputs = () => [...parameterFields.querySelectorAll("input")];
@@ -20,18 +25,21 @@ export function readState(): State {
 
 /** Shows the fields of the current view, and one for each parameter of the equation if it can be read. */
 export function updateFields(values: State["parameters"] = typedParameters()): void {
-  const view = control("view").value;
-  for (const group of form.querySelectorAll<HTMLElement>("[data-view]")) group.hidden = group.dataset.view !== view;
+  const { fields } = readState();
+  for (const [name, value] of Object.entries(values)) remembered.set(name, value);
+  for (const group of form.querySelectorAll<HTMLElement>("[data-view]"))
+    group.hidden = !group.dataset.view?.split(" ").includes(fields.view);
   let names = Object.keys(values);
   try {
-    names = freeParameters(readProblem(problemField.value)).filter((name) => view !== "weyl" || name !== "lambda");
+    const free = freeParameters(readProblem(fields.problem, { where: conditionsOf(fields) }));
+    names = free.filter((name) => name !== spectralName(fields, free));
   } catch (failure) {
     if (!(failure instanceof AsyError)) throw failure;
   }
   const labels = names.map((name) => {
     const input = parameterInputs().find((old) => old.dataset.parameter === name) ?? element("input", "");
     input.dataset.parameter = name;
-    input.value = Object.hasOwn(values, name) ? values[name] : "";
+    input.value = remembered.get(name) ?? "";
     return input.parentElement ?? element("label", "", name, input);
   });
   const unchanged =
@@ -42,39 +50,46 @@ export function updateFields(values: State["parameters"] = typedParameters()): v
 
 export function writeState({ fields, parameters }: State): void {
   for (const name of FIELD_NAMES) control(name).value = fields[name];
+  remembered.clear();
   updateFields(parameters);
 }
 
-export function clearError(): void {
-  form.append(error);
-  error.replaceChildren();
+export function clearErrors(): void {
+  for (const error of form.querySelectorAll(".error")) error.remove();
   for (const field of form.querySelectorAll("[aria-invalid]")) field.removeAttribute("aria-invalid");
 }
 
-/** Puts the message under the field that holds the faulty text, with the fault marked. */
-export function showError(text: string, place?: Place): void {
-  error.replaceChildren(element("p", "", text));
-  if (!place) return;
-  const { start, end } = place;
-  error.append(
-    element(
-      "pre",
-      "",
-      place.text.slice(0, start),
-      element("mark", "", place.text.slice(start, end) || " "),
-      place.text.slice(end),
-    ),
+type TextField = HTMLInputElement | HTMLTextAreaElement;
+
+/** The target, unless the faulty text is in another field. */
+function fieldFor(target: Target, place: Place | undefined): TextField {
+  const shown = [...form.querySelectorAll<TextField>("textarea, input:not([type=radio])")].filter(
+    (field) => !field.closest("[hidden]"),
   );
-  const fields = [
-    ...form.querySelectorAll<HTMLInputElement | HTMLTextAreaElement>("textarea, .fields:not([hidden]) input"),
-  ];
-  const field =
-    fields.find(({ value }) => value === place.text) ??
-    fields.find(({ value }) => place.text !== "" && value.includes(place.text));
-  if (!field) return;
-  const offset = field.value.indexOf(place.text);
+  const named =
+    target === "parameters"
+      ? parameterInputs().find(({ value }) => value.trim() === "")
+      : shown.find(({ name }) => name === target);
+  const holds = ({ value }: TextField) => place !== undefined && place.text !== "" && value.includes(place.text);
+  if (named && holds(named)) return named;
+  return (
+    shown.find((field) => holds(field) && field.value === place?.text) ?? shown.find(holds) ?? named ?? problemField
+  );
+}
+
+/** Puts the message under its field, with the fault marked. */
+export function showError(target: Target, text: string, place?: Place): void {
+  if ([...form.querySelectorAll(".error p")].some((said) => said.textContent === inPageWords(text))) return;
+  const field = fieldFor(target, place);
+  const error = element("div", "error", element("p", "", inPageWords(text)));
+  error.role = "alert";
   field.setAttribute("aria-invalid", "true");
-  (field.closest(".fields") ?? field.closest("label"))?.after(error);
-  field.focus();
-  field.setSelectionRange(offset + start, offset + end);
+  field.closest("details")?.setAttribute("open", "");
+  field.closest("label")?.after(error);
+  if (!place) return;
+  const { text: whole, start, end } = place;
+  const mark = element("mark", "", whole.slice(start, end) || " ");
+  error.append(element("pre", "", whole.slice(0, start), mark, whole.slice(end)));
+  const offset = field.value.indexOf(whole);
+  if (offset >= 0 && document.activeElement === field) field.setSelectionRange(offset + start, offset + end);
 }

@@ -3,7 +3,7 @@ import "katex/dist/katex.min.css";
 import "./style.css";
 import { element, find } from "./dom.js";
 import { EXAMPLES } from "./examples.js";
-import { clearError, form, problemField, readState, showError, updateFields, writeState } from "./form.js";
+import { clearErrors, form, problemField, readState, showError, updateFields, writeState } from "./form.js";
 import type { Message } from "./messages.js";
 import { chartElement } from "./plot.js";
 import { reportElements } from "./report.js";
@@ -15,10 +15,15 @@ const status = find("#status", HTMLParagraphElement);
 const progress = find("#progress", HTMLProgressElement);
 const cancel = find("#cancel", HTMLButtonElement);
 const examples = find("#examples", HTMLSelectElement);
+const copied = find("#copied", HTMLSpanElement);
 const copyButtons = [...document.querySelectorAll<HTMLButtonElement>("[data-copy]")];
 
 const copies = new Map<string | undefined, string>();
 let worker: Worker | undefined;
+/** The last state whose equation was the user's own. */
+let draft: State | undefined;
+
+const WIDEST_CHART = 720;
 
 function offerCopies(): void {
   for (const button of copyButtons) button.disabled = !copies.has(button.dataset.copy);
@@ -44,13 +49,13 @@ function receive(message: Message): void {
       offerCopies();
       break;
     case "charts":
-      plots.append(...message.charts.map((chart) => chartElement(chart, Math.min(720, plots.clientWidth))));
+      plots.append(...message.charts.map((chart) => chartElement(chart, Math.min(WIDEST_CHART, plots.clientWidth))));
       break;
     case "note":
       plots.append(element("p", "hint", message.text));
       break;
     case "error":
-      showError(message.text, message.place);
+      showError(message.target, message.text, message.place);
       break;
     case "done":
       stop(report.childElementCount ? "Done." : "");
@@ -60,10 +65,11 @@ function receive(message: Message): void {
 function start(): void {
   stop("Starting…");
   updateFields();
-  clearError();
+  clearErrors();
   const state = readState();
   history.replaceState(null, "", toHash(state));
-  examples.value = EXAMPLES.find((example) => example.state.fields.problem === state.fields.problem)?.name ?? "";
+  examples.value = EXAMPLES.find((example) => toHash(example.state) === toHash(state))?.name ?? "";
+  copied.textContent = "";
   report.replaceChildren();
   plots.replaceChildren();
   copies.clear();
@@ -83,17 +89,20 @@ function load(state: State): void {
   start();
 }
 
-function listExamples(view: string): void {
-  const offered = EXAMPLES.filter(({ state }) => state.fields.view === view);
-  examples.replaceChildren(new Option("Your own", ""), ...offered.map(({ name }) => new Option(name, name)));
+const open = () => load(fromHash(location.hash) ?? EXAMPLES[0].state);
+
+/** What was typed stays in the browser's history, and under "Your own". */
+function choose(): void {
+  const typed = readState();
+  if (!EXAMPLES.some(({ state }) => state.fields.problem === typed.fields.problem)) draft = typed;
+  const chosen = EXAMPLES.find(({ name }) => name === examples.value)?.state ?? draft;
+  if (!chosen) return;
+  history.replaceState(null, "", toHash(typed));
+  history.pushState(null, "", toHash(chosen));
+  load(chosen);
 }
 
-function open(): void {
-  const state = fromHash(location.hash) ?? EXAMPLES[0].state;
-  listExamples(state.fields.view);
-  load(state);
-}
-
+examples.append(new Option("Your own", ""), ...EXAMPLES.map(({ name }) => new Option(name, name)));
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   start();
@@ -105,26 +114,17 @@ form.addEventListener("keydown", (event) => {
   start();
 });
 cancel.addEventListener("click", () => stop("Cancelled."));
-problemField.addEventListener("input", () => updateFields());
-examples.addEventListener("change", () => {
-  const chosen = EXAMPLES.find(({ name }) => name === examples.value);
-  if (chosen) load(chosen.state);
-});
-find(".views", HTMLFieldSetElement).addEventListener("change", () => {
-  const { view } = readState().fields;
-  // An example gives way to one for the other view. The user's own equation stays.
-  const replacement = examples.value === "" ? undefined : EXAMPLES.find(({ state }) => state.fields.view === view);
-  listExamples(view);
-  if (replacement) load(replacement.state);
-  else updateFields();
-});
+for (const field of form.querySelectorAll("[name=problem], [name=where], [name=spectral]"))
+  field.addEventListener("input", () => updateFields());
+examples.addEventListener("change", choose);
+find(".views", HTMLFieldSetElement).addEventListener("change", start);
 for (const button of copyButtons) {
   button.addEventListener("click", async () => {
     try {
       await navigator.clipboard.writeText(copies.get(button.dataset.copy) ?? "");
-      status.textContent = "Copied.";
+      copied.textContent = "Copied.";
     } catch {
-      status.textContent = "The browser did not allow copying.";
+      copied.textContent = "The browser did not allow copying.";
     }
   });
 }

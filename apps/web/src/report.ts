@@ -3,12 +3,30 @@ import type { Block, Formula } from "@asy/cli/report";
 import { latexOfMatrix } from "@asy/cli/report";
 import katex from "katex";
 import { element } from "./dom.js";
+import { forScreen } from "./screen-latex.js";
+import { type Section, sectionsOf } from "./sections.js";
+import { inPageWords } from "./wording.js";
 
 /** A section shows this many blocks, and typesets the others only when they are asked for. */
 const SHOWN = 16;
 
+/** These sections are folded away, and each explains its symbols. */
+const FOLDED = new Map([
+  [
+    "Reduction",
+    "dg(…) is the diagonal matrix with these entries. The columns of Ω are eigenvectors of the leading matrix, and D holds its eigenvalues. ρ is the scalar factor taken out, and R is the rest, which tends to 0 at the end.",
+  ],
+  [
+    "Proof",
+    "K is the order to which the system is made diagonal, and the asymptotics are applied between X and the end. η is the relative error that Levinson's theorem leaves there. The ± of each value includes it.",
+  ],
+]);
+
+/** These say what the answer refers to, and follow it. */
+const CONTEXT = ["Ends", "First end", "Second end", "Other ends"];
+
 function typeset(latex: string, target: HTMLElement): HTMLElement {
-  katex.render(latex, target, { throwOnError: false, trust: false });
+  katex.render(forScreen(latex), target, { throwOnError: false, trust: false });
   return target;
 }
 
@@ -17,27 +35,41 @@ const inline = ({ latex }: Formula) => typeset(latex, element("span", ""));
 function blockElement(block: Block): HTMLElement {
   if (block.kind === "heading") return element("h2", "", block.text);
   if (block.kind === "prose")
-    return element("p", "", ...block.parts.map((part) => (typeof part === "string" ? part : inline(part))));
+    return element(
+      "p",
+      "",
+      ...block.parts.map((part) => (typeof part === "string" ? inPageWords(part) : inline(part))),
+    );
   return typeset(
     `\\displaystyle ${block.kind === "matrix" ? latexOfMatrix(block) : block.formula.latex}`,
     element("div", "formula"),
   );
 }
 
-function section(blocks: readonly Block[]): HTMLElement {
-  const shown = element("section", "", ...blocks.slice(0, SHOWN).map(blockElement));
-  if (blocks.length <= SHOWN) return shown;
-  const more = element("details", "", element("summary", "", `${blocks.length - SHOWN} more lines`));
-  more.addEventListener("toggle", () => more.append(...blocks.slice(SHOWN).map(blockElement)), { once: true });
-  shown.append(more);
+function folded(summary: string, contents: () => HTMLElement[]): HTMLElement {
+  const details = element("details", "", element("summary", "", summary));
+  details.addEventListener("toggle", () => details.append(...contents()), { once: true });
+  return details;
+}
+
+function sectionElement({ heading, blocks }: Section): HTMLElement {
+  const key = FOLDED.get(heading);
+  if (key)
+    return element(
+      "section",
+      "",
+      folded(heading, () => [...blocks.map(blockElement), element("p", "hint", key)]),
+    );
+  const title = element("h2", "", heading || "The problem, as understood");
+  const shown = element("section", "", title, ...blocks.slice(0, SHOWN).map(blockElement));
+  if (blocks.length > SHOWN)
+    shown.append(folded(`${blocks.length - SHOWN} more lines`, () => blocks.slice(SHOWN).map(blockElement)));
   return shown;
 }
 
-export function reportElements(blocks: readonly Block[]): HTMLElement[] {
-  const groups: Block[][] = [[{ kind: "heading", text: "The problem, as understood" }]];
-  for (const block of blocks) {
-    if (block.kind === "heading") groups.push([]);
-    groups[groups.length - 1].push(block);
-  }
-  return groups.map(section);
-}
+const placeOf = ({ heading }: Section) => (FOLDED.has(heading) ? 2 : Number(CONTEXT.includes(heading)));
+
+export const reportElements = (blocks: readonly Block[]): HTMLElement[] =>
+  sectionsOf(blocks)
+    .toSorted((a, b) => placeOf(a) - placeOf(b))
+    .map(sectionElement);

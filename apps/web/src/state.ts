@@ -15,10 +15,26 @@ export const DEFAULT_FIELDS = {
   steps: "261",
   endpoint: "0",
   angle: "0",
+  near: "inf",
+  where: "",
+  through: "3",
+  via: "",
+  only: "",
+  between: "-inf, inf",
+  on: "-inf..inf",
+  by: "index",
+  levels: "0..3",
+  span: "-4..4",
+  spectral: "",
 };
 
 export type Fields = Readonly<Record<keyof typeof DEFAULT_FIELDS, string>>;
-export const FIELD_NAMES = Object.keys(DEFAULT_FIELDS) as (keyof Fields)[];
+export type FieldName = keyof Fields;
+export const FIELD_NAMES = Object.keys(DEFAULT_FIELDS) as FieldName[];
+
+const VIEWS = ["solve", "connect", "stokes", "eigen", "weyl"] as const;
+export type View = (typeof VIEWS)[number];
+export const viewOf = ({ view }: Fields): View => VIEWS.find((known) => known === view) ?? "solve";
 
 export interface State {
   readonly fields: Fields;
@@ -47,7 +63,7 @@ export function fromHash(hash: string): State | undefined {
     .map(([key, value]) => [key.slice(PARAMETER.length), value]);
   const fields = fieldsFrom((name) => query.get(name));
   return {
-    fields: { ...fields, view: fields.view === "weyl" ? "weyl" : "solve" },
+    fields: { ...fields, view: viewOf(fields) },
     parameters: Object.fromEntries(parameters),
   };
 }
