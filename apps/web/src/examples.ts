@@ -82,8 +82,9 @@ export const EXAMPLES: readonly { readonly name: string; readonly state: State }
   example("Periodic potential", {
     view: "weyl",
     problem: "-y'' + x (2 + sin(x)) y = lambda y",
-    low: "0",
-    steps: "121",
+    low: "2",
+    high: "8",
+    steps: "41",
     epsilon: "0.2",
   }),
 ];

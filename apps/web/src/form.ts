@@ -43,8 +43,8 @@ export function updateFields(values: State["parameters"] = typedParameters()): v
     return input.parentElement ?? element("label", "", name, input);
   });
   const unchanged =
-    labels.length === parameterFields.children.length &&
-    labels.every((label, j) => label === parameterFields.children[j]);
+    labels.length === parameterInputs().length &&
+    parameterInputs().every((input, j) => input.parentElement === labels[j]);
   if (!unchanged) parameterFields.replaceChildren(...labels);
 }
 

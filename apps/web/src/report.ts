@@ -18,7 +18,7 @@ const FOLDED = new Map([
   ],
   [
     "Proof",
-    "K is the order to which the system is made diagonal, and the asymptotics are applied between X and the end. η is the relative error that Levinson's theorem leaves there. The ± of each value includes it.",
+    "K is the order to which the system is made diagonal, and the asymptotics are applied between X and the end. η is the relative error that Levinson's theorem leaves there. The ± of each value allows for it.",
   ],
 ]);
 

@@ -19,7 +19,7 @@ function withTallBrackets(latex: string): string {
 }
 
 const withBreaks = (latex: string) =>
-  latex.replace(/\d{20,}/g, (digits) => digits.replace(/\d{5}(?=\d)/g, "$&\\allowbreak "));
+  latex.replace(/\d{25,}/g, (digits) => digits.replace(/\d{5}(?=\d)/g, "$&\\allowbreak "));
 
 export const forScreen = (latex: string): string =>
   latex.includes("\\begin{pmatrix}") ? `\\def\\arraystretch{1.4}${latex}` : withBreaks(withTallBrackets(latex));

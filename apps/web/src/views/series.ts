@@ -1,6 +1,7 @@
 /** The exact part of the solutions, which needs no points and no values of the parameters. */
 import { type Block, outline, render } from "@asy/cli/report";
 import { AsyError, type EndOptions, expand, type SeriesResult, series } from "@asy/transform";
+import { readPositive } from "@asy/transform/engine/expression";
 import type { Job } from "../job.js";
 import { sectionsOf } from "../sections.js";
 
@@ -25,6 +26,7 @@ export function seriesSection(result: SeriesResult): Block[] {
 /** Shows the series and offers them as SymPy. With periodic factors there are none, and SymPy gets the transformations. */
 export async function showSeries(job: Job, end: EndOptions): Promise<SeriesResult | AsyError> {
   const { problem, through } = job.fields;
+  job.read("through", (text) => readPositive(text, "the order"));
   const options = { ...job.options, ...end };
   const caught = (error: unknown) => {
     if (error instanceof AsyError) return error;

@@ -2,7 +2,8 @@
 import { boundsByOrder, particular, type SolveOptions, type SolveResult, solve } from "@asy/bounds";
 import { type Block, chartOfBounds, chartsOf } from "@asy/cli/report";
 import { AsyError, InputError, type Problem, readProblem } from "@asy/transform";
-import { conditionsOf, indices, listed, points } from "../fields.js";
+import { dimensionOf } from "@asy/transform/engine/expression";
+import { conditionsOf, items, listed, points, wholeNumber } from "../fields.js";
 import { isOfPath, type Job, PLOT } from "../job.js";
 import { seriesSection, showSeries } from "./series.js";
 
@@ -53,7 +54,7 @@ async function plotBasis(
   if (loose.length)
     job.post({
       kind: "note",
-      text: `A solution that its form does not fix has no plot. Here that is number ${loose.join(", ")}.`,
+      text: `Not plotted, since the form does not fix them: ${loose.map((rank) => `solution ${rank}`).join(", ")}.`,
     });
 }
 
@@ -64,7 +65,9 @@ async function basis(
   at: readonly string[],
   more: readonly Block[],
 ): Promise<void> {
-  const only = job.read("only", (text) => (text.trim() ? indices(text) : undefined));
+  const only = job.read("only", (text) =>
+    text.trim() ? items(text).map((rank) => wholeNumber(rank, dimensionOf(problem))) : undefined,
+  );
   const found = await whereReachable(job, at, async (some, digits) => ({
     first: some[0],
     result: await solve(problem, { ...options, at: some, only, digits }),
@@ -121,7 +124,7 @@ export async function solutions(job: Job): Promise<void> {
   const at = job.read("at", points);
   const wantsValues = hasConditions || at.length > 0;
   if (exact instanceof AsyError) {
-    if (exact instanceof InputError || !wantsValues) job.fail(exact, "through");
+    if (exact instanceof InputError || !wantsValues) job.fail(exact, "near");
     else job.post({ kind: "note", text: `No series: ${exact.message}.` });
   }
   if (!wantsValues) return;

@@ -64,7 +64,6 @@ export async function weylFunction(job: Job): Promise<void> {
     angle,
     spectralParameter: spectralParameter(job),
     digits: WEYL_DIGITS,
-    effort: PLOT.effort,
   };
   const result = await job.attempt("endpoint", () => weyl(problem, options));
   if (!result) return;
