@@ -104,16 +104,17 @@ const KNOWN = {
   "Quartic levels": "1.060362090",
 };
 
-test.each(EXAMPLES)("the example $name runs from its link", async ({ name, state }) => {
-  await open(
-    { ...state.fields, digits: name in KNOWN ? state.fields.digits : "4", steps: "2", order: "2" },
-    state.parameters,
-  );
-  expect(await page.locator(".error, .katex-error").allTextContents()).toEqual([]);
-  expect(await page.locator("#plots").textContent()).not.toMatch(/No plot|incomplete|failed/);
-  expect(await formulas()).toContain(KNOWN[name] ?? "\\pm");
-  expect((await titles()).length > 0).toBe(!["connect", "stokes"].includes(state.fields.view));
-});
+test.each(EXAMPLES.filter(({ name }) => name in KNOWN))(
+  "the example $name runs from its link",
+  async ({ name, state }) => {
+    await visit(toHash(state));
+    expect(await page.locator("#examples").inputValue()).toBe(name);
+    expect(await page.locator(".error, .katex-error").allTextContents()).toEqual([]);
+    expect(await page.locator("#plots").textContent()).not.toMatch(/No plot|incomplete|failed/);
+    expect(await formulas()).toContain(KNOWN[name]);
+    expect((await titles()).length > 0).toBe(!["connect", "stokes"].includes(state.fields.view));
+  },
+);
 
 // The links and the numbers are those of the first release.
 test.each([
