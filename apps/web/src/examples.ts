@@ -51,6 +51,25 @@ export const EXAMPLES: readonly { readonly name: string; readonly state: State }
     start: "6",
     order: "12",
   }),
+  example("Bessel, at the origin", {
+    problem: "x y'' + y' + x y = 0",
+    near: "0",
+    at: "1",
+    digits: "10",
+    through: "4",
+    left: "0.1",
+    right: "12",
+  }),
+  example("Airy, with conditions", { where: "y(0) = 1; y(inf) = 0", at: "1", digits: "10", left: "-8" }),
+  example("Bessel, from 0 to ∞", { view: "connect", problem: "x y'' + y' + x y = 0", between: "0, inf", digits: "10" }),
+  example("Airy's Stokes matrices", { view: "stokes", digits: "8" }),
+  example("Quartic levels", {
+    view: "eigen",
+    problem: "-y'' + x^4 y = E y",
+    levels: "0..2",
+    digits: "10",
+    span: "-2.5..2.5",
+  }),
   example("Harmonic oscillator", { view: "weyl", problem: "-y'' + x^2 y = lambda y" }),
   example("Linear potential", {
     view: "weyl",
@@ -63,8 +82,9 @@ export const EXAMPLES: readonly { readonly name: string; readonly state: State }
   example("Periodic potential", {
     view: "weyl",
     problem: "-y'' + x (2 + sin(x)) y = lambda y",
-    low: "0",
-    steps: "121",
+    low: "2",
+    high: "8",
+    steps: "41",
     epsilon: "0.2",
   }),
 ];
