@@ -22,6 +22,7 @@ import { solveLinear, transpose } from "../ball/matrix.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import { type Choices, choicesOf } from "../end/choices.js";
 import { EndBasis } from "../end/end.js";
+import { coneFor, stationsFromCone } from "../end/spans.js";
 import { stationsAt } from "../end/stations.js";
 import { diagonalisation } from "../method/diagonalisation.js";
 import { type AccuracyOptions, DEFAULT_EFFORT, readAccuracy } from "../options/accuracy.js";
@@ -30,7 +31,8 @@ import { SOME_LAMBDA } from "../options/constants.js";
 import { readDigits, shown, spareBits } from "../options/digits.js";
 import { pointOf, readValues, realPointOf, type Values } from "../options/values.js";
 import { spanOf } from "../path/flag.js";
-import { plan } from "../plan/plan.js";
+import { isQuicker } from "../plan/cone-start.js";
+import { plan, theoremAt } from "../plan/plan.js";
 import { refine, unlessIndeterminate } from "../plan/refine.js";
 import type { Budget, Reach } from "../plan/request.js";
 import { type SpectralEquation, type SturmLiouville, spectralEquation, sturmLiouville } from "./equation.js";
@@ -180,10 +182,16 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
     function* attemptAt(budget: Budget, wanted: number) {
       const point = pointAt(end.pointBits(budget));
       const request = { ...budget, ...reachOver(point), model: end.model };
-      const field = yield* plan(end.method, request);
+      const start = end.method.wave && !budget.order ? coneFor(end, request) : undefined;
+      const cone = start && isQuicker(start, request) ? start : undefined;
+      const field = cone
+        ? { theorem: yield* theoremAt(end.method, request, end.model.order(2)), X: cone.X, eta: [cone.slope], cone }
+        : yield* plan(end.method, request);
       yield* requireLimitPoint(field.theorem, equation, weight);
       const { bits } = field.theorem.form;
-      const [station] = yield* stationsAt(end, field, [point], request);
+      const [station] = yield* cone
+        ? stationsFromCone(end, cone, [point], request)
+        : stationsAt(end, field, [point], request);
       const basis = station.flag ? spanOf(station.flag, equation.half, bits) : station.basis;
       const p = () => leadingAt(equation, point.ball, bits).mul(integer(sign), bits);
       const m = ratioOf

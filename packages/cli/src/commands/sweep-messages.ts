@@ -27,7 +27,12 @@ export function unpackFailure({ name, code, message }: NonNullable<SweepRow["fai
 export function packValue({ m, choices, failure }: WeylValue) {
   return {
     m: m?.map((row) => row.map(packDisc)),
-    choices: choices && { order: choices.order.toFraction(), from: `${choices.from}`, eta: `${choices.eta}` },
+    choices: choices && {
+      ...choices,
+      order: choices.order.toFraction(),
+      from: `${choices.from}`,
+      eta: `${choices.eta}`,
+    },
     failure: packFailure(failure),
   };
 }
@@ -39,6 +44,7 @@ export function unpackValue({ m, choices, failure }: PackedValue, lambda: Expres
     lambda,
     m: m?.map((row) => row.map(discOf)) ?? null,
     choices: choices && {
+      ...choices,
       order: new Fraction(choices.order),
       from: new Decimal(choices.from),
       eta: new Decimal(choices.eta),

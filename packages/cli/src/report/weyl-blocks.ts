@@ -74,7 +74,13 @@ export function weylBlocks({ problem, endpoint, angle, form, singular, values }:
       return failure ? [...shown, prose("At ", math`${LAMBDA} = ${lambda}`, `: ${failure.message}.`)] : shown;
     }),
     ...(values.length === 1 && choices
-      ? [prose("The limit-point case is proven, with ", ...choicesInWords(choices), ".")]
+      ? [
+          prose(
+            "The limit-point case is proven",
+            ...(choices.cones ? [] : [", with ", ...choicesInWords(choices)]),
+            ".",
+          ),
+        ]
       : []),
   ];
 }
