@@ -206,8 +206,8 @@ test.each([
 
 test("an abort from outside ends long work", async () => {
   const stages = new Set();
-  const work = solve("y'' = x y", {
-    at: -20000,
+  const work = solve("y'' = (x + sin(x)) y", {
+    at: -3000,
     signal: AbortSignal.timeout(50),
     onProgress: ({ stage }) => stages.add(stage),
   });
