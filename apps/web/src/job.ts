@@ -83,9 +83,11 @@ export class Job {
     }
   }
 
-  /** Shows an outcome, in place of any before it. */
+  /** Shows an outcome, in place of any before it. `more` goes between the answer and what supports it. */
   report(outcome: Outcome, more: readonly Block[] = []): void {
-    this.post({ kind: "report", blocks: [...outline(outcome), ...more] });
+    const blocks = outline(outcome);
+    const support = blocks.findIndex((block) => block.kind === "heading" && block.role && block.role !== "solution");
+    this.post({ kind: "report", blocks: blocks.toSpliced(support < 0 ? blocks.length : support, 0, ...more) });
     for (const format of ["latex", "json"] as const) this.post({ kind: "copy", format, text: render(outcome, format) });
     const shortfall = "shortfall" in outcome.result ? outcome.result.shortfall : undefined;
     if (shortfall) this.post({ kind: "error", target: "digits", text: shortfall });

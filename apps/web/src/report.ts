@@ -1,29 +1,25 @@
 /** A report, typeset. */
-import type { Block, Formula } from "@asy/cli/report";
-import { latexOfMatrix } from "@asy/cli/report";
+import { type Block, type Formula, latexOfMatrix } from "@asy/cli/report";
 import katex from "katex";
 import { element } from "./dom.js";
 import { forScreen } from "./screen-latex.js";
-import { type Section, sectionsOf } from "./sections.js";
+import { type Heading, type Section, sectionsOf } from "./sections.js";
 import { inPageWords } from "./wording.js";
 
 /** A section shows this many blocks, and typesets the others only when they are asked for. */
 const SHOWN = 16;
 
 /** These sections are folded away, and each explains its symbols. */
-const FOLDED = new Map([
+const FOLDED = new Map<Heading["role"], string>([
   [
-    "Reduction",
+    "reduction",
     "dg(…) is the diagonal matrix with these entries. The columns of Ω are eigenvectors of the leading matrix, and D holds its eigenvalues. ρ is the scalar factor taken out, and R is the rest, which tends to 0 at the end.",
   ],
   [
-    "Proof",
+    "proof",
     "K is the order to which the system is made diagonal, and the asymptotics are applied between X and the end. η is the relative error that Levinson's theorem leaves there. The ± of each value allows for it.",
   ],
 ]);
-
-/** These say what the answer refers to, and follow it. */
-const CONTEXT = ["Ends", "First end", "Second end", "Other ends"];
 
 function typeset(latex: string, target: HTMLElement): HTMLElement {
   katex.render(forScreen(latex), target, { throwOnError: false, trust: false });
@@ -53,23 +49,18 @@ function folded(summary: string, contents: () => HTMLElement[]): HTMLElement {
 }
 
 function sectionElement({ heading, blocks }: Section): HTMLElement {
-  const key = FOLDED.get(heading);
+  const key = FOLDED.get(heading.role);
   if (key)
     return element(
       "section",
       "",
-      folded(heading, () => [...blocks.map(blockElement), element("p", "hint", key)]),
+      folded(heading.text, () => [...blocks.map(blockElement), element("p", "hint", key)]),
     );
-  const title = element("h2", "", heading || "The problem, as understood");
+  const title = blockElement(heading);
   const shown = element("section", "", title, ...blocks.slice(0, SHOWN).map(blockElement));
   if (blocks.length > SHOWN)
     shown.append(folded(`${blocks.length - SHOWN} more lines`, () => blocks.slice(SHOWN).map(blockElement)));
   return shown;
 }
 
-const placeOf = ({ heading }: Section) => (FOLDED.has(heading) ? 2 : Number(CONTEXT.includes(heading)));
-
-export const reportElements = (blocks: readonly Block[]): HTMLElement[] =>
-  sectionsOf(blocks)
-    .toSorted((a, b) => placeOf(a) - placeOf(b))
-    .map(sectionElement);
+export const reportElements = (blocks: readonly Block[]): HTMLElement[] => sectionsOf(blocks).map(sectionElement);

@@ -10,16 +10,12 @@ const EXPANSION_ORDER = 6;
 /** The series as one section, for a report that has the problem already. */
 export function seriesSection(result: SeriesResult): Block[] {
   const blocks = outline({ command: "series", result });
-  const isAboutRoot = (block: Block) => block.kind === "prose" && block.parts.includes(" is the root of ");
   return [
     { kind: "heading", text: "Series at the end" },
     ...sectionsOf(blocks)
-      .filter(({ heading }) => heading.startsWith("Solution"))
-      .flatMap(({ heading, blocks: own }): Block[] => [
-        { kind: "prose", parts: [heading] },
-        ...own.filter((block) => !isAboutRoot(block)),
-      ]),
-    ...blocks.filter(isAboutRoot),
+      .filter(({ heading }) => heading.role === "solution")
+      .flatMap(({ heading, blocks: own }): Block[] => [{ kind: "prose", parts: [heading.text] }, ...own]),
+    ...blocks.filter((block) => block.kind === "prose" && block.role === "root"),
   ];
 }
 

@@ -49,7 +49,7 @@ describe.each([
     },
     header: "row,column,C_re,C_im,C_rad",
     rows: 4,
-    text: /f_1: +y ~ exp\(x\).*g_1: +y ~ exp\(-x\).*\(f_1, f_2\) = \(g_1, g_2\) C/s,
+    text: /\(f_1, f_2\) = \(g_1, g_2\) C.*f_1: +y ~ exp\(x\).*g_1: +y ~ exp\(-x\)/s,
     latex: raw`C = \begin{pmatrix}`,
   },
   {
@@ -72,7 +72,7 @@ describe.each([
     },
     header: "index,guess,lambda_re,lambda_im,lambda_rad,error",
     rows: 2,
-    text: /Friedrichs.*lambda_0 = 1\.0000.*lambda_1 = 3\.0000/s,
+    text: /lambda_0 = 1\.0000.*lambda_1 = 3\.0000.*Friedrichs/s,
     latex: raw`{\lambda}_{1} = 3.0000`,
   },
 ])("$args.0", ({ args, fields, header, rows, text, latex }) => {

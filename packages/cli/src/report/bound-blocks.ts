@@ -12,7 +12,6 @@ export function boundBlocks(result: BoundResult): Block[] {
   return [
     ...problemBlocks(problem),
     ...endBlocks(problem, end),
-
     heading(result.method === "paper" ? "Bound, by Algorithm 4.3" : "Sharp bound"),
     prose(
       "With ",

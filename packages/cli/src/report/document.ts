@@ -13,10 +13,20 @@ export interface Formula {
 /** Prose, which is plain text and may come from the user, or a formula. */
 export type Inline = string | Formula;
 
-/** A part of a report. */
+/** A part of a report. A `role` lets a caller arrange the parts without reading their words. */
 export type Block =
-  | { readonly kind: "heading"; readonly text: string }
-  | { readonly kind: "prose"; readonly parts: readonly Inline[] }
+  | {
+      readonly kind: "heading";
+      readonly text: string;
+      /** What follows, up to the next heading. `context` says what the answer refers to. */
+      readonly role?: "solution" | "context" | "reduction" | "proof";
+    }
+  | {
+      readonly kind: "prose";
+      readonly parts: readonly Inline[];
+      /** `root` defines a number that the formulas give only by name. */
+      readonly role?: "root";
+    }
   | { readonly kind: "formula"; readonly formula: Formula }
   /** `left` followed by a matrix that is small enough to be set as one. */
   | { readonly kind: "matrix"; readonly left: Formula; readonly rows: readonly (readonly Formula[])[] };
@@ -50,7 +60,13 @@ export const list = (items: readonly Formula[]): Formula =>
 export const indexed = (letter: string, index: string | number): Formula =>
   tex(`${letter}_${index}`, `${letter}_{${index}}`);
 
-export const heading = (text: string): Block => ({ kind: "heading", text });
+type Heading = Extract<Block, { kind: "heading" }>;
+
+export const heading = (text: string, role?: Heading["role"]): Block => ({
+  kind: "heading",
+  text,
+  ...(role && { role }),
+});
 export const prose = (...parts: Inline[]): Block => ({ kind: "prose", parts });
 export const display = (formula: Formula): Block => ({ kind: "formula", formula });
 

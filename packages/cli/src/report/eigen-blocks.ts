@@ -18,7 +18,7 @@ function conditionWords({ problem }: EigenResult, { kind }: EndCondition): strin
     : `the ${half} most recessive solutions`;
 }
 
-function valueOfBlocks(
+function eigenvalueBlocks(
   { problem, spectralParameter }: EigenResult,
   { index, guess, lambda, unproven, eigenfunction, failure }: Eigenvalue,
 ): Block[] {
@@ -53,11 +53,6 @@ export function eigenBlocks(result: EigenResult): Block[] {
   const { problem, ends, threshold, below, values, potential } = result;
   return [
     ...problemBlocks(problem, true),
-    heading("Ends"),
-    ...ends.map((condition) =>
-      prose("As ", limitOf(problem, condition.end), `: ${conditionWords(result, condition)}.`),
-    ),
-    ...(threshold ? [prose("The essential spectrum starts at ", math`${threshold}`, ".")] : []),
     heading("Eigenvalues"),
     ...(potential && values.length
       ? [prose("The index is the number of zeros inside the interval, and is proven too.")]
@@ -65,6 +60,11 @@ export function eigenBlocks(result: EigenResult): Block[] {
     ...(below
       ? [prose(`There ${values.length === 1 ? "is" : "are"} exactly ${values.length} below `, math`${below}`, ".")]
       : []),
-    ...values.flatMap((value) => valueOfBlocks(result, value)),
+    ...values.flatMap((value) => eigenvalueBlocks(result, value)),
+    heading("Ends", "context"),
+    ...ends.map((condition) =>
+      prose("As ", limitOf(problem, condition.end), `: ${conditionWords(result, condition)}.`),
+    ),
+    ...(threshold ? [prose("The essential spectrum starts at ", math`${threshold}`, ".")] : []),
   ];
 }

@@ -33,16 +33,18 @@ export function endBlocks(problem: Problem, end: End): Block[] {
 }
 
 export const rootBlocks = (roots: readonly NamedRoot[] = []): Block[] =>
-  roots.map(({ name, polynomial, near }) =>
-    prose(
+  roots.map(({ name, polynomial, near }) => ({
+    kind: "prose",
+    role: "root",
+    parts: [
       math`${{ kind: "symbol", name }}`,
       " is the root of ",
       math`${polynomial}`,
       " that is nearest to ",
       math`${near}`,
       ".",
-    ),
-  );
+    ],
+  }));
 
 /** For a reader who asked about infinity, and found nothing but powers there. */
 export function elsewhereBlocks(problem: Problem, end: End, points: SingularPoints | undefined): Block[] {
@@ -54,7 +56,7 @@ export function elsewhereBlocks(problem: Problem, end: End, points: SingularPoin
     ...some("where ", points.zerosOf, (e) => math`${e} = 0`),
   ];
   return [
-    heading("Other ends"),
+    heading("Other ends", "context"),
     prose(
       "No solution has an exponential part at this end. The coefficients can be singular ",
       ...places.flatMap((place, j) => (j ? [", and ", ...place] : place)),

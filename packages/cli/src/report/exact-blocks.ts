@@ -111,7 +111,6 @@ export function seriesBlocks(result: SeriesResult): Block[] {
     ...problemBlocks(problem),
     ...endBlocks(problem, end),
     ...assumptionBlocks(result),
-
     ...rootBlocks(result.roots),
     ...(isRanked
       ? []
@@ -120,7 +119,7 @@ export function seriesBlocks(result: SeriesResult): Block[] {
       const factor = prefactor(u, solution);
       const front = isNumber(factor, 1) ? tex("") : math`${factor}${tex(" * ", " ")}`;
       return [
-        heading(`Solution ${k + 1}: ${inWords(solution.behaviour)}`),
+        heading(`Solution ${k + 1}: ${inWords(solution.behaviour)}`, "solution"),
         ...(solution.components ?? [solution.terms]).map((terms, j) =>
           display(math`${componentName(problem, j)} ${SIM} ${front}(${powerSum(u, terms)} + ${tex("...", "\\cdots")})`),
         ),

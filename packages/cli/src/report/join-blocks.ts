@@ -111,13 +111,13 @@ export function connectBlocks({ problem, via, bases, matrix: entries }: Connecti
   return [
     ...problemBlocks(problem),
     ...pathBlocks(via),
-    ...bases.flatMap((basis, j) => [
-      heading(j ? "Second end" : "First end"),
-      ...basisBlocks(problem, basis, tex(letters[j])),
-    ]),
     heading("Connection matrix"),
     display(math`${first} = ${second} C`),
     ...matrixBlocks(tex("C"), mapMatrix(entries, enclosureFormula)),
+    ...bases.flatMap((basis, j) => [
+      heading(j ? "Second end" : "First end", "context"),
+      ...basisBlocks(problem, basis, tex(letters[j])),
+    ]),
   ];
 }
 

@@ -64,7 +64,7 @@ export function reductionBlocks(
 ): Block[] {
   const { form } = problem;
   const x = localOf(end);
-  const blocks = [heading("Reduction")];
+  const blocks = [heading("Reduction", "reduction")];
   const taken = [form.kind === "equation" && form.unknown, problem.variable, end.variable];
   const u = ["u", "v", "w", "s"].find((name) => !taken.includes(name)) ?? "";
   if (end.point && form.kind === "equation")

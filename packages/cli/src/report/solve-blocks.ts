@@ -59,7 +59,7 @@ function solutionBlocks(problem: Problem, solution: Solution): Block[] {
     notes.push("C makes ", math`${componentName(problem, unitComponent)}(${values[0].x}) = 1`, ". ");
   notes.push(uniqueness(problem, solution));
   return [
-    heading(`Solution ${solution.rank}: ${inWords(solution.behaviour)}`),
+    heading(`Solution ${solution.rank}: ${inWords(solution.behaviour)}`, "solution"),
     display(formFormula(problem, form)),
     prose(...notes),
     ...values.flatMap(({ x: point, y }) => (y ? valueBlocks(problem, point, y) : [])),
@@ -81,12 +81,11 @@ export function solveBlocks(result: SolveResult): Block[] {
     ...problemBlocks(problem),
     ...endBlocks(problem, end),
     ...pathBlocks(via),
-
     ...rootBlocks(result.roots),
     ...solutions.flatMap((solution) => solutionBlocks(problem, solution)),
     ...elsewhereBlocks(problem, end, result.singularPoints),
     ...(result.method === "frobenius" ? [] : reductionBlocks(result)),
-    heading("Proof"),
+    heading("Proof", "proof"),
     prose(
       ...(choices.cones
         ? [
