@@ -146,6 +146,18 @@ describe("a sweep of a parameter", () => {
     });
   });
 
+  test.each([
+    [["eigen", "-y'' + mu y", "--on", "0..pi", "--index", "0"], raw`{\lambda}_{0} = 1.3333`],
+    [["eigen", "-y'' + mu y", "--on", "0..pi", "--guess", "4/3"], raw`\lambda\text{ near }\frac{4}{3} = 1.3333`],
+    [["connect", "y'' = mu y", "--between", "0,1"], "C_{1,2} = "],
+    [["solve", "y'' = mu^2 y", "--at", "3"], raw`\text{solution 1 }y(3) = 0.36787`],
+    [["solve", "y'' + mu^2 y = 0, y(0) = 0, y'(0) = 1"], raw`\text{amplitude } A = 3.0000`],
+  ])("of %j has its labels as mathematics in LaTeX", async (args, line) => {
+    const { stdout } = await asy([...args, "--set", "mu=1/3..1", "--steps", "2", "--format", "latex", ...FEW]);
+    expect(stdout).toContain(raw`\subsection*{$\mu = \frac{1}{3}$}`);
+    expect(stdout).toContain(raw`$\displaystyle ${line}`);
+  });
+
   test("gives levels against a coupling", async () => {
     const { sweep } = await json(
       "eigen",

@@ -3,8 +3,10 @@ import type { BoundResult } from "@asy/bounds";
 import { type Block, display, heading, math, prose, tex } from "./document.js";
 import { endBlocks, smallOf } from "./end.js";
 import { localOf } from "./expressions.js";
+import { AT_LEAST, AT_MOST } from "./notation.js";
 import { numberFormula } from "./numbers.js";
-import { AT_LEAST, AT_MOST, problemBlocks, reductionBlocks } from "./problem.js";
+import { problemBlocks } from "./problem.js";
+import { reductionBlocks } from "./reduction-blocks.js";
 
 export function boundBlocks(result: BoundResult): Block[] {
   const { problem, end, order, errorOrder } = result;

@@ -146,11 +146,11 @@ function sweepCharts({ of, name, rows }: SweepResult): Chart[] {
     rows.map(({ parameter }) => parseExpression(parameter)),
   );
   const columns = columnsOf(rows);
-  if (of === "eigen" && columns.every(({ value }) => value.every((lambda) => lambda?.isReal ?? true))) {
+  if (of === "eigen" && columns.every(({ values }) => values.every((lambda) => lambda?.isReal ?? true))) {
     const curves = columns.map(
       (column): Curve => ({
         label: column.name,
-        points: column.value
+        points: column.values
           .map((value, at) => [xs[at], value?.re.toNumber() ?? Number.NaN] as const)
           .sort(([a], [b]) => a - b),
       }),
@@ -162,7 +162,7 @@ function sweepCharts({ of, name, rows }: SweepResult): Chart[] {
       column.name,
       label,
       column.name,
-      column.value.map((value, at) => [xs[at], value]),
+      column.values.map((value, at) => [xs[at], value]),
     ),
   );
 }

@@ -77,7 +77,7 @@ export function sweepCsv({ name, rows }: SweepResult): string {
   const all = columnsOf(rows);
   const body = rows.map(({ parameter, failure }, at) => {
     const { re, im } = approximate(parseExpression(parameter));
-    return line([re, im, parameter, ...all.flatMap(({ value }) => parts(value[at])), failure?.message ?? ""]);
+    return line([re, im, parameter, ...all.flatMap(({ values }) => parts(values[at])), failure?.message ?? ""]);
   });
   return (
     line([`${name}_re`, `${name}_im`, `${name}_exact`, ...all.flatMap((column) => columns(column.name)), "error"]) +
@@ -85,8 +85,7 @@ export function sweepCsv({ name, rows }: SweepResult): string {
   );
 }
 
-const entryNames = ({ form }: Problem) =>
-  form.kind === "equation" && form.coefficients.length > 3 ? ["m11", "m12", "m21", "m22"] : ["m"];
+const entryNames = (problem: Problem) => (dimensionOf(problem) > 2 ? ["m11", "m12", "m21", "m22"] : ["m"]);
 
 export const weylCsvHeader = (problem: Problem): string =>
   line(["lambda_re", "lambda_im", "lambda_exact", ...entryNames(problem).flatMap(columns), "error"]);

@@ -18,6 +18,8 @@ export type Block =
   | {
       readonly kind: "heading";
       readonly text: string;
+      /** The same as LaTeX for math mode, if the heading is a formula. */
+      readonly latex?: string;
       /** What follows, up to the next heading. `context` says what the answer refers to. */
       readonly role?: "solution" | "context" | "reduction" | "proof";
     }
@@ -56,9 +58,18 @@ export function math(pieces: TemplateStringsArray, ...parts: (Formula | Expressi
 export const list = (items: readonly Formula[]): Formula =>
   lazily((notation) => items.map((item) => item[notation]).join(notation === "text" ? ", " : ",\\allowbreak\\ "));
 
-/** A letter with a subscript. */
-export const indexed = (letter: string, index: string | number): Formula =>
-  tex(`${letter}_${index}`, `${letter}_{${index}}`);
+/** A name from the problem. */
+export const symbol = (name: string): Formula => math`${{ kind: "symbol", name }}`;
+
+/** A letter, or any formula, with a subscript. */
+export const indexed = (base: string | Formula, index: number): Formula =>
+  typeof base === "string"
+    ? tex(`${base}_${index}`, `${base}_{${index}}`)
+    : tex(`${base.text}_${index}`, `{${base.latex}}_{${index}}`);
+
+/** The entry of a matrix in the row j and the column k, counted from 0. */
+export const entryOf = ({ text, latex }: Formula, j: number, k: number): Formula =>
+  tex(`${text}[${j + 1},${k + 1}]`, `[${latex}]_{${j + 1},${k + 1}}`);
 
 type Heading = Extract<Block, { kind: "heading" }>;
 
@@ -81,7 +92,7 @@ export function matrixBlocks(name: Formula, rows: readonly (readonly Formula[])[
     return [{ kind: "matrix", left: factor ? math`${name} = ${factor}${tex(" *", "")}` : math`${name} =`, rows }];
   return rows.flatMap((row, j) =>
     row.flatMap((entry, k) => {
-      const left = tex(`${name.text}[${j + 1},${k + 1}]`, `[${name.latex}]_{${j + 1},${k + 1}}`);
+      const left = entryOf(name, j, k);
       if (texts[j][k] === "0") return [display(math`${left} = 0`)];
       return [display(factor ? math`${left} = ${factor}${times}(${entry})` : math`${left} = ${entry}`)];
     }),

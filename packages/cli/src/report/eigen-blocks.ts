@@ -2,7 +2,7 @@
 import type { EigenResult, Eigenvalue, EndCondition } from "@asy/bounds";
 import { vector } from "@asy/transform/engine/arithmetic";
 import { dimensionOf } from "@asy/transform/engine/expression";
-import { type Block, display, heading, math, prose, tex } from "./document.js";
+import { type Block, display, heading, indexed, math, prose, symbol } from "./document.js";
 import { limitOf } from "./end.js";
 import { enclosureFormula } from "./numbers.js";
 import { componentName, problemBlocks } from "./problem.js";
@@ -22,8 +22,7 @@ function eigenvalueBlocks(
   { problem, spectralParameter }: EigenResult,
   { index, guess, lambda, unproven, eigenfunction, failure }: Eigenvalue,
 ): Block[] {
-  const symbol = math`${{ kind: "symbol", name: spectralParameter }}`;
-  const name = index === undefined ? symbol : tex(`${symbol.text}_${index}`, `{${symbol.latex}}_{${index}}`);
+  const name = index === undefined ? symbol(spectralParameter) : indexed(symbol(spectralParameter), index);
   const first = eigenfunction?.values.find(({ y }) => y);
   return [
     ...(guess ? [prose("Near ", math`${guess}`, lambda ? ", this disc holds exactly one eigenvalue:" : ":")] : []),

@@ -1,7 +1,7 @@
 /** What a report says of its end: the variable u, the numbers that have only names, and where else the problem is singular. */
 import type { Behaviour, End, Expression, NamedRoot, Problem, SingularPoints } from "@asy/transform";
 import type { Fraction } from "fraction.js";
-import { type Block, type Formula, heading, type Inline, list, math, prose, tex } from "./document.js";
+import { type Block, type Formula, heading, type Inline, list, math, prose, symbol, tex } from "./document.js";
 import { localOf, variableOf } from "./expressions.js";
 
 const TO = tex("→", "\\to");
@@ -36,14 +36,7 @@ export const rootBlocks = (roots: readonly NamedRoot[] = []): Block[] =>
   roots.map(({ name, polynomial, near }) => ({
     kind: "prose",
     role: "root",
-    parts: [
-      math`${{ kind: "symbol", name }}`,
-      " is the root of ",
-      math`${polynomial}`,
-      " that is nearest to ",
-      math`${near}`,
-      ".",
-    ],
+    parts: [symbol(name), " is the root of ", math`${polynomial}`, " that is nearest to ", math`${near}`, "."],
   }));
 
 /** For a reader who asked about infinity, and found nothing but powers there. */

@@ -5,6 +5,7 @@ import type { Recurrences, SeriesResult } from "@asy/transform";
 import {
   type Block,
   display,
+  entryOf,
   type Formula,
   heading,
   indexed,
@@ -17,8 +18,10 @@ import {
 } from "./document.js";
 import { elsewhereBlocks, endBlocks, inWords, powerOf, rootBlocks, smallOf } from "./end.js";
 import { finalDiagonal, isNumber, localOf, powerSum, prefactor, variableOf } from "./expressions.js";
+import { formulas, RHO, SIM } from "./notation.js";
 import { enclosureFormula } from "./numbers.js";
-import { assumptionBlocks, componentName, formulas, problemBlocks, RHO, reductionBlocks, SIM } from "./problem.js";
+import { assumptionBlocks, componentName, problemBlocks } from "./problem.js";
+import { reductionBlocks } from "./reduction-blocks.js";
 
 const SIGMA = tex("σ", "\\sigma");
 const nameOf = ({ name, latex }: Generator): Formula => tex(name, latex);
@@ -89,9 +92,7 @@ export function expandBlocks(result: ExpansionValues): Block[] {
       math`${E} = O(${smallOf(end, result.errorOrder)})`,
       ".",
     ),
-    ...finalDiagonal(result).map((entry, k) =>
-      display(math`${tex(`${D.text}[${k + 1},${k + 1}]`, `[${D.latex}]_{${k + 1},${k + 1}}`)} = ${entry}`),
-    ),
+    ...finalDiagonal(result).map((entry, k) => display(math`${entryOf(D, k, k)} = ${entry}`)),
     ...values.flatMap(({ x: point, factor }) => [
       prose("At ", math`${x} = ${point}`, ", proven:"),
       ...matrixBlocks(

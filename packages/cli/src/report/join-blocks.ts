@@ -18,19 +18,16 @@ import {
 import { endBlocks, limitOf, rootBlocks } from "./end.js";
 import { localOf } from "./expressions.js";
 import { enclosureFormula } from "./numbers.js";
-import { problemBlocks } from "./problem.js";
+import { problemBlocks, unknownName } from "./problem.js";
 import { formFormula, pathBlocks, valueBlocks } from "./solve-blocks.js";
 
 const THETA = tex("θ", "\\theta");
 const DELTA = tex("δ", "\\delta");
 
-const letterOf = ({ form }: Problem): Formula =>
-  form.kind === "equation" ? math`${{ kind: "symbol", name: form.unknown }}` : tex(form.kind === "system" ? "Y" : "Z");
-
 /** y_k, or for a system Y^(k), since Y_k is a component. */
-function memberName(problem: Problem, rank: number, letter = letterOf(problem)): Formula {
+function memberName(problem: Problem, rank: number, letter = unknownName(problem)): Formula {
   return problem.form.kind === "equation"
-    ? tex(`${letter.text}_${rank}`, `{${letter.latex}}_{${rank}}`)
+    ? indexed(letter, rank)
     : tex(`${letter.text}[${rank}]`, `{${letter.latex}}^{[${rank}]}`);
 }
 
@@ -69,7 +66,7 @@ function decompositionBlocks(problem: Problem, { basis, coefficients, oscillatio
   const wave = oscillation && memberName(problem, oscillation.rank);
   return [
     heading("In the basis at the end"),
-    display(math`${letterOf(problem)} = ${terms.reduce((a, b) => math`${a} + ${b}`)}`),
+    display(math`${unknownName(problem)} = ${terms.reduce((a, b) => math`${a} + ${b}`)}`),
     ...basis.solutions.map(({ rank }) =>
       display(math`${indexed("c", rank)} = ${enclosureFormula(coefficients[rank - 1])}`),
     ),
@@ -78,7 +75,7 @@ function decompositionBlocks(problem: Problem, { basis, coefficients, oscillatio
       ? [
           prose("Where ", wave, " and the other are conjugate, as for a real equation, that is"),
           display(
-            math`${letterOf(problem)} = A |${wave}| ${tex("sin", "\\sin")}(${tex("arg", "\\arg")} ${wave} + ${DELTA})`,
+            math`${unknownName(problem)} = A |${wave}| ${tex("sin", "\\sin")}(${tex("arg", "\\arg")} ${wave} + ${DELTA})`,
           ),
           display(math`A = ${enclosureFormula(oscillation.amplitude)}`),
           display(math`${DELTA} = ${enclosureFormula(oscillation.phase)}`),

@@ -93,6 +93,8 @@ const solutionJson = ({ form, values, ...rest }: Solution) => ({
   values: valuesJson(values),
 });
 const basisJson = (basis: Basis) => ({ ...endJson(basis), solutions: basis.solutions.map(solutionJson) });
+const errorJson = (failure: { code: string; message: string } | undefined) =>
+  failure && { code: failure.code, message: failure.message };
 const pathJson = (via: readonly Expression[]) => (via.length ? via.map(exact) : undefined);
 
 function particularJson({ via, values, decomposition, note, shortfall }: Particular) {
@@ -191,7 +193,7 @@ function fields({ command, result }: Outcome): object {
           lambda: lambda && ball(lambda),
           unproven,
           eigenfunction: eigenfunction && { ...eigenfunction, values: valuesJson(eigenfunction.values) },
-          error: failure && { code: failure.code, message: failure.message },
+          error: errorJson(failure),
         })),
       };
     case "sweep":
@@ -200,7 +202,7 @@ function fields({ command, result }: Outcome): object {
         sweep: result.rows.map(({ parameter, fields: own, failure }) => ({
           value: parameter,
           ...own,
-          error: failure && { code: failure.code, message: failure.message },
+          error: errorJson(failure),
         })),
       };
     case "weyl":
@@ -217,7 +219,7 @@ function fields({ command, result }: Outcome): object {
           lambda: exact(value.lambda),
           m: value.m && balls(value.m),
           choices: value.choices && choices(value.choices),
-          error: value.failure && { code: value.failure.code, message: value.failure.message },
+          error: errorJson(value.failure),
         })),
       };
   }

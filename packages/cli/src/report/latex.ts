@@ -17,6 +17,8 @@ const ESCAPES: Record<string, string> = {
       κ: "kappa",
       ε: "varepsilon",
       λ: "lambda",
+      π: "pi",
+      "·": "cdot",
       "∞": "infty",
       "→": "to",
       "≥": "ge",
@@ -47,7 +49,7 @@ export const latexOfMatrix = ({ left, rows }: Block & { kind: "matrix" }): strin
 function paragraph(block: Block): string {
   switch (block.kind) {
     case "heading":
-      return `\\subsection*{${escaped(block.text)}}`;
+      return `\\subsection*{${block.latex ? `$${block.latex}$` : escaped(block.text)}}`;
     case "prose":
       return `${block.parts.map((part) => (typeof part === "string" ? escaped(part) : `$${breakable(part.latex)}$`)).join("")}\\par`;
     case "formula":

@@ -31,8 +31,10 @@ export type Outcome =
 
 /** A number with a name. */
 export interface Quantity<T = Enclosure> {
-  /** Its name. */
+  /** Its name, as in text and CSV. */
   readonly name: string;
+  /** Its name as LaTeX for math mode. */
+  readonly latex: string;
   /** Its value. */
   readonly value: T;
 }

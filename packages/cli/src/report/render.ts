@@ -19,8 +19,8 @@ import { connectBlocks, particularBlocks, stokesBlocks } from "./join-blocks.js"
 import { asJson } from "./json.js";
 import { asLatex } from "./latex.js";
 import type { Outcome } from "./outcome.js";
-import { sweepBlocks } from "./quantities.js";
 import { solveBlocks } from "./solve-blocks.js";
+import { sweepBlocks } from "./sweep-blocks.js";
 import { asText } from "./text.js";
 import { weylBlocks } from "./weyl-blocks.js";
 

@@ -47,6 +47,7 @@ test("text stays text in LaTeX, SVG and CSV", async () => {
   expect(asLatex([{ kind: "prose", parts: ["\\input{x} 100% $_^"] }])).toContain(
     "\\textbackslash{}input\\{x\\} 100\\% \\$\\_\\textasciicircum{}",
   );
+  expect(asLatex([{ kind: "prose", parts: ["from -π to 2·π"] }])).toContain("from -$\\pi$ to 2$\\cdot$$\\pi$");
   const curves = [
     {
       label: "<b>",

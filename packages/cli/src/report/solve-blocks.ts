@@ -2,11 +2,13 @@
 
 import type { AsymptoticForm, Choices, Enclosure, Solution, SolveResult } from "@asy/bounds";
 import type { Expression, Problem } from "@asy/transform";
-import { type Block, display, type Formula, heading, type Inline, list, math, prose, tex } from "./document.js";
+import { type Block, display, type Formula, heading, type Inline, math, prose, tex } from "./document.js";
 import { elsewhereBlocks, endBlocks, inWords, isPlain, rootBlocks } from "./end.js";
 import { isNumber, localOf, variableOf } from "./expressions.js";
+import { AT_MOST, EXP, expressionList, INTEGRAL, SIM } from "./notation.js";
 import { enclosureFormula, numberFormula } from "./numbers.js";
-import { AT_MOST, componentName, EXP, formulas, INTEGRAL, problemBlocks, reductionBlocks, SIM } from "./problem.js";
+import { componentName, problemBlocks, unknownName } from "./problem.js";
+import { reductionBlocks } from "./reduction-blocks.js";
 
 export function formFormula(problem: Problem, { component, factor, integrand, vector }: AsymptoticForm): Formula {
   const times = tex(" * ", " ");
@@ -14,8 +16,7 @@ export function formFormula(problem: Problem, { component, factor, integrand, ve
   const front = isNumber(closed, 1) ? tex("") : math`${closed}${times}`;
   const growth = integrand && math`C${times}${front}${EXP}(${INTEGRAL}(${integrand}) d${variableOf(problem)})`;
   if (!vector) return math`${componentName(problem, component)} ${SIM} ${growth ?? closed}`;
-  const whole = tex(problem.form.kind === "system" ? "Y" : "Z");
-  return math`${whole} = ${growth ? math`${growth}${times}` : front}((${list(formulas([vector.direction])[0])}) + o(1))`;
+  return math`${unknownName(problem)} = ${growth ? math`${growth}${times}` : front}((${expressionList(vector.direction)}) + o(1))`;
 }
 
 const CANONICAL = {
@@ -46,7 +47,7 @@ export const valueBlocks = (problem: Problem, point: Expression, y: readonly Enc
   y.map((value, j) => display(math`${componentName(problem, j)}(${point}) = ${enclosureFormula(value)}`));
 
 export const pathBlocks = (via: readonly Expression[]): Block[] =>
-  via.length ? [prose("The path goes through ", list(formulas([via])[0]), ".")] : [];
+  via.length ? [prose("The path goes through ", expressionList(via), ".")] : [];
 
 function solutionBlocks(problem: Problem, solution: Solution): Block[] {
   const { form, values, unitComponent } = solution;

@@ -2,10 +2,12 @@
 
 import type { SturmLiouville, WeylResult } from "@asy/bounds";
 import type { Expression, Problem } from "@asy/transform";
+import { dimensionOf } from "@asy/transform/engine/expression";
 import { type Block, display, heading, lazily, math, matrixBlocks, prose, tex } from "./document.js";
 import { isNumber, variableOf } from "./expressions.js";
+import { EXP, INTEGRAL } from "./notation.js";
 import { enclosureFormula } from "./numbers.js";
-import { EXP, INTEGRAL, problemBlocks } from "./problem.js";
+import { problemBlocks } from "./problem.js";
 import { choicesInWords } from "./solve-blocks.js";
 
 const LAMBDA = tex("λ", "\\lambda");
@@ -29,7 +31,7 @@ function weightBlocks(
 }
 
 export function weylBlocks({ problem, endpoint, angle, form, singular, values }: WeylResult): Block[] {
-  const fourth = problem.form.kind === "equation" && problem.form.coefficients.length > 3;
+  const fourth = dimensionOf(problem) > 2;
   const psi = tex("ψ", "\\psi");
   const [cos, sin] = ["cos", "sin"].map((name) => math`${tex(name, `\\${name}`)}(${angle})`);
   const rotated = math`m = (${cos} p ${psi}' - ${sin} ${psi}) / (${cos} ${psi} + ${sin} p ${psi}')`;
