@@ -1,5 +1,5 @@
 /** What a command's action is given, and what it gives back. */
-import type { AsyError, TaskOptions } from "@asy/transform";
+import { type AsyError, type TaskOptions, UnprovenError } from "@asy/transform";
 import type { Outcome } from "../report/outcome.js";
 import type { Flags } from "./options.js";
 
@@ -18,3 +18,17 @@ export interface Ending {
 }
 
 export type Action = (flags: Flags, context: Context) => Promise<Ending>;
+
+/** The failure of a result that has fewer digits than were asked for. */
+export const shortfallOf = ({ shortfall }: { shortfall: string | undefined }): UnprovenError | undefined =>
+  shortfall ? new UnprovenError("digits", shortfall) : undefined;
+
+/** The libraries refuse an effort of 0. */
+const LEAST_MILLISECONDS = 1;
+
+/** When an effort that starts now is used up. */
+export const deadlineOf = ({ effort }: TaskOptions): number | undefined => effort && Date.now() + 1000 * effort;
+
+/** The effort that is left. */
+export const effortUntil = (deadline: number | undefined): number | undefined =>
+  deadline && Math.max(LEAST_MILLISECONDS, Math.ceil(deadline - Date.now())) / 1000;

@@ -1,10 +1,9 @@
-/** What each command does: one call of the library. */
+/** The commands that sweep no parameter: each is one call of the library. */
 import { bound, boundsByOrder, expandAt, stokes, type WeylValue, weylSweep } from "@asy/bounds";
 import { InputError, printExpression, recurrences, series, UnprovenError } from "@asy/transform";
 import { weylCsvHeader, weylCsvRow } from "../report/csv.js";
 import type { Outcome } from "../report/outcome.js";
-import type { Action } from "./action.js";
-import { shortOf } from "./joined.js";
+import { type Action, deadlineOf, effortUntil, shortfallOf } from "./action.js";
 import { count, type Flags, items, parameters, values } from "./options.js";
 import { runSweep } from "./sweep.js";
 import { type PackedValue, unpackValue } from "./sweep-messages.js";
@@ -50,8 +49,6 @@ export const seriesAction: Action = async (flags, { source, task }) => ({
   },
 });
 
-const LEAST_EFFORT = 0.001;
-
 export const boundAction: Action = async (flags, { source, task }) => {
   const options = {
     ...task,
@@ -61,11 +58,11 @@ export const boundAction: Action = async (flags, { source, task }) => {
     method: flags.method,
     near: flags.near,
   };
-  const started = Date.now();
+  const deadline = deadlineOf(task);
   const result = await bound(source, options);
   if (!flags.plot) return { outcome: { command: "bound", result } };
   try {
-    const effort = task.effort && Math.max(LEAST_EFFORT, Math.ceil(1000 * task.effort - Date.now() + started) / 1000);
+    const effort = effortUntil(deadline);
     return { outcome: { command: "bound", result, byOrder: await boundsByOrder(source, { ...options, effort }) } };
   } catch (error) {
     if (!(error instanceof UnprovenError)) throw error;
@@ -81,7 +78,7 @@ export const stokesAction: Action = async (flags, { source, task }) => {
     near: flags.near,
     digits: count(flags.digits, "--digits"),
   });
-  return { outcome: { command: "stokes", result }, failure: shortOf(result) };
+  return { outcome: { command: "stokes", result }, failure: shortfallOf(result) };
 };
 
 export const weylAction: Action = async (flags, { source, task, print }) => {

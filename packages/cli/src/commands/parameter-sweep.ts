@@ -1,29 +1,15 @@
 /** `--set k=A..B`: one command for each value of a parameter. */
-
 import { listValues } from "@asy/bounds";
 import { AsyError, InputError, printExpression, UnprovenError } from "@asy/transform";
 import { readName, readProblemWith } from "@asy/transform/engine/expression";
 import { jsonFields } from "../report/json.js";
 import type { SweepResult, SweepRow } from "../report/outcome.js";
 import { quantitiesOf } from "../report/quantities.js";
-import type { Action, Context } from "./action.js";
-import { JOINED } from "./joined.js";
-import { count, type Flags, parameters, values } from "./options.js";
+import { type Action, deadlineOf, effortUntil } from "./action.js";
+import { count, parameters, values } from "./options.js";
 import { runSweep } from "./sweep.js";
-import { packDisc, packFailure, unpackFailure } from "./sweep-messages.js";
-
-/** All that a thread needs for its share of the values. */
-export interface ParameterJob {
-  readonly of: SweepResult["of"];
-  readonly source: Context["source"];
-  readonly flags: Flags;
-  readonly name: string;
-  readonly values: readonly string[];
-  /** When the effort for the whole sweep is used up, if one was given. */
-  readonly deadline: number | undefined;
-}
-
-const LEAST_EFFORT = 0.001;
+import { type ParameterJob, packDisc, packFailure, unpackFailure } from "./sweep-messages.js";
+import { SWEEPABLE } from "./sweepable.js";
 
 export async function sweptRow(
   { of, source, flags, name, values, deadline }: ParameterJob,
@@ -31,9 +17,9 @@ export async function sweptRow(
   signal?: AbortSignal,
 ): Promise<SweepRow> {
   const parameter = values[index];
-  const effort = deadline && Math.max(LEAST_EFFORT, (deadline - Date.now()) / 1000);
+  const effort = effortUntil(deadline);
   try {
-    const { outcome, failure } = await JOINED[of](
+    const { outcome, failure } = await SWEEPABLE[of](
       { ...flags, set: [...(flags.set ?? []), `${name}=${parameter}`] },
       source,
       { effort, signal },
@@ -60,7 +46,7 @@ export const sweeping =
       if (flags.threads) throw new InputError("option", "--threads goes with a range, as in --set k=1..5");
       if (of === "connect" && (flags.steps ?? flags.plot))
         throw new InputError("option", "--steps and --plot go with a range, as in --set k=1..5");
-      return JOINED[of](flags, source, task);
+      return SWEEPABLE[of](flags, source, task);
     }
     if (ranges.length > 1 || flags.at?.includes(".."))
       throw new InputError("option", "only one range can be swept at a time");
@@ -76,7 +62,7 @@ export const sweeping =
       name: key.trim(),
       values: list,
       flags: { ...others, set },
-      deadline: task.effort && Date.now() + 1000 * task.effort,
+      deadline: deadlineOf(task),
     };
     const first = readProblemWith(
       source,

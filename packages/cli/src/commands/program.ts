@@ -13,7 +13,6 @@ const ORDER = ["--order <K>", "transform until the error term is O(x^-K)"] as co
 const STEPS = ["--steps <N>", "the number of values in a range A..B (default: 11, or 401 with --plot)"] as const;
 const NEAR = ["--near <end>", "the end: inf (the default), -inf, or a constant a, a+ or a-"] as const;
 const DIGITS = ["--digits <d>", "proven digits, relative to the largest entry (default: 15)"] as const;
-
 const THREADS = ["--threads <N>", "the threads for a sweep (default: one for each core)"] as const;
 const VIA = ["--via <points>", "take the path through z1,z2,…"] as const;
 

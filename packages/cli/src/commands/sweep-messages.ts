@@ -3,12 +3,26 @@ import { discOf, type Enclosure, type WeylOptions, type WeylValue } from "@asy/b
 import { type AsyError, type Expression, InputError, OutsideMethodError, UnprovenError } from "@asy/transform";
 import { Decimal } from "decimal.js";
 import { Fraction } from "fraction.js";
-import type { SweepRow } from "../report/outcome.js";
+import type { SweepResult, SweepRow } from "../report/outcome.js";
+import type { Flags } from "./options.js";
 
-export interface WeylJob {
+interface WeylJob {
   readonly source: string | Uint8Array;
   readonly options: Omit<WeylOptions, "signal" | "onProgress">;
 }
+
+export interface ParameterJob {
+  readonly of: SweepResult["of"];
+  readonly source: string | Uint8Array;
+  readonly flags: Flags;
+  readonly name: string;
+  readonly values: readonly string[];
+  /** When the effort for the whole sweep is used up, if one was given. */
+  readonly deadline: number | undefined;
+}
+
+/** What a thread needs to make the same sweep. */
+export type SweepJob = { readonly weyl: WeylJob } | { readonly parameter: ParameterJob };
 
 /** `next` holds the index of the next value that no thread has taken. */
 export const takeIndex = ({ next }: { readonly next: Int32Array }): number => Atomics.add(next, 0, 1);

@@ -1,27 +1,26 @@
 /** A sweep on every core. Each thread takes the next value that is free, and results are handed on in order. */
-import { takeIndex } from "./sweep-messages.js";
+import { type SweepJob, takeIndex } from "./sweep-messages.js";
 
 /** Starting a thread costs about as much as this many easy values. */
 const VALUES_PER_THREAD = 2;
 
-async function startHelpers(job: object, count: number, wanted: number | undefined) {
+async function startHelpers(job: SweepJob, count: number, wanted: number | undefined) {
   if (count < 2 * VALUES_PER_THREAD) return [];
   const [{ Worker }, { availableParallelism }] = await Promise.all([import("node:worker_threads"), import("node:os")]);
   const length = Math.min(wanted ?? availableParallelism(), Math.floor(count / VALUES_PER_THREAD)) - 1;
   return Array.from({ length }, () => new Worker(new URL("./sweep-worker.js", import.meta.url), { workerData: job }));
 }
 
-export interface Sweep<T, Packed> {
+interface Sweep<T, Packed> {
   readonly count: number;
   value(index: number): Promise<T>;
   /** From what another thread sends. */
   unpack(packed: Packed, index: number): T;
 }
 
-/** @param given What sweep-worker.ts needs to make the same sweep. */
 export async function runSweep<T, Packed>(
   sweep: Sweep<T, Packed>,
-  given: object,
+  given: SweepJob,
   threads: number | undefined,
   signal: AbortSignal,
   onValue: (value: T) => void,

@@ -1,84 +1,13 @@
-/** What to plot of a result. Plots show the centres of the balls, in floating point. */
-import type { EigenResult, Enclosure, ErrorBound, Solution, WeylResult } from "@asy/bounds";
-import { approximate, type Expression, type Problem, parseExpression } from "@asy/transform";
+/** What to plot of a result. */
+import type { EigenResult, ErrorBound, Solution, WeylResult } from "@asy/bounds";
+import { approximate, type Problem, parseExpression } from "@asy/transform";
 import { vector } from "@asy/transform/engine/arithmetic";
 import { dimensionOf, estimate } from "@asy/transform/engine/expression";
 import type { Decimal } from "decimal.js";
 import type { Outcome, SweepResult } from "./outcome.js";
+import { abscissas, type Chart, curveThrough, log10, needsLogarithm, type Sample, valueChart } from "./panel.js";
 import { componentName } from "./problem.js";
 import { columnsOf } from "./quantities.js";
-
-/** One curve. A point whose y is NaN is a gap. */
-export interface Curve {
-  /** Its name in a key. */
-  readonly label: string;
-  /** In increasing x. */
-  readonly points: readonly (readonly [x: number, y: number])[];
-}
-
-/** One panel of a plot. */
-export interface Chart {
-  /** The heading of the panel. */
-  readonly title: string;
-  /** The label of the horizontal axis. */
-  readonly xLabel: string;
-  /** The label of the vertical axis. */
-  readonly yLabel: string;
-  /** Whether each y is the base-10 logarithm of the value, which may be far outside the range of a float. */
-  readonly logarithmic: boolean;
-  /** Whether the points are separate cases, to be marked one by one. */
-  readonly discrete: boolean;
-  /** One curve, or the real and the imaginary part. */
-  readonly curves: readonly Curve[];
-}
-
-const log10 = (value: Decimal) =>
-  value.isZero() ? -Infinity : value.e + Math.log10(Math.abs(Number.parseFloat(value.toExponential(15).split("e")[0])));
-
-function logModulus({ re, im }: Enclosure): number {
-  const [small, large] = [log10(re), log10(im)].sort((a, b) => a - b);
-  return large === -Infinity ? Number.NaN : large + Math.log10(1 + 100 ** (small - large)) / 2;
-}
-
-/** A linear axis shows nothing of values this many decades below the largest. */
-const DECADES = 3;
-
-/** Whether much of a curve would lie flat on a linear axis. */
-function needsLogarithm(logs: readonly number[]): boolean {
-  const sorted = logs.filter(Number.isFinite).sort((a, b) => a - b);
-  const top = sorted[sorted.length - 1];
-  return Math.abs(top) > 100 || top - sorted[Math.floor(sorted.length / 2)] > DECADES;
-}
-
-type Sample = readonly [x: number, value: Enclosure | undefined];
-
-function valueChart(title: string, xLabel: string, name: string, given: readonly Sample[]): Chart {
-  const samples = given.toSorted(([a], [b]) => a - b);
-  const curve = (label: string, y: (value: Enclosure) => number): Curve => ({
-    label,
-    points: samples.map(([x, value]) => [x, value ? y(value) : Number.NaN]),
-  });
-  const modulus = curve(`|${name}|`, logModulus);
-  const common = { title, xLabel, discrete: false };
-  if (needsLogarithm(modulus.points.map(([, y]) => y)))
-    return { ...common, yLabel: modulus.label, logarithmic: true, curves: [modulus] };
-  const complex = samples.some(([, value]) => value?.im.abs().gt(value.rad));
-  const real = curve(complex ? `Re ${name}` : name, ({ re }) => re.toNumber());
-  return {
-    ...common,
-    yLabel: name,
-    logarithmic: false,
-    curves: complex ? [real, curve(`Im ${name}`, ({ im }) => im.toNumber())] : [real],
-  };
-}
-
-/** Complex points are plotted against their real part, unless that is the same for all. */
-function abscissas(name: string, given: readonly Expression[]): { label: string; xs: number[] } {
-  const points = given.map((x) => approximate(x));
-  const isComplex = points.some(({ im }) => im !== 0);
-  const part = isComplex && points.every(({ re }) => re === points[0].re) ? "im" : "re";
-  return { label: isComplex ? `${part === "im" ? "Im" : "Re"} ${name}` : name, xs: points.map((point) => point[part]) };
-}
 
 function componentChart(title: string, problem: Problem, values: Solution["values"], component: number): Chart {
   const { label, xs } = abscissas(
@@ -95,9 +24,11 @@ function componentChart(title: string, problem: Problem, values: Solution["value
 
 /** An eigenfunction swings by this share of the mean gap between levels. */
 const SWING = 0.4;
+/** The potential is cut off so many gaps beyond the levels, so that its walls do not flatten them. */
+const POTENTIAL_GAPS = { below: 3, above: 2 };
 
 /** By index, each eigenfunction is drawn at its level, over the potential. */
-function eigenCharts({ problem, potential, values }: EigenResult): Chart[] {
+function eigenCharts({ problem, spectralParameter, potential, values }: EigenResult): Chart[] {
   const levels = values.flatMap(({ index, lambda, eigenfunction }) =>
     lambda && eigenfunction ? [{ index, level: lambda.re.toNumber(), values: eigenfunction.values }] : [],
   );
@@ -110,10 +41,11 @@ function eigenCharts({ problem, potential, values }: EigenResult): Chart[] {
   const heights = xs.map((x) => estimate(potential, new Map([[problem.variable, x]])).re);
   const [low, high] = [Math.min, Math.max].map((pick) => pick(...levels.map(({ level }) => level)));
   const gap = (high - low) / (levels.length - 1) || Math.abs(low) || 1;
-  const curve = (name: string, ys: readonly number[]): Curve => ({
-    label: name,
-    points: ys.map((y, at) => [xs[at], y] as const).sort(([a], [b]) => a - b),
-  });
+  const curve = (name: string, ys: readonly number[]) =>
+    curveThrough(
+      name,
+      ys.map((y, at) => [xs[at], y]),
+    );
   const waves = levels.map(({ index, level, values: own }) => {
     const top = own.reduce(
       (most, { y }) => (y?.[0].re.abs().gt(most?.abs() ?? 0) ? y[0].re : most),
@@ -124,12 +56,14 @@ function eigenCharts({ problem, potential, values }: EigenResult): Chart[] {
       own.map(({ y }) => (y && top ? level + SWING * gap * y[0].re.div(top).toNumber() : Number.NaN)),
     );
   });
-  const visible = heights.map((y) => (y > low - 3 * gap && y < high + 2 * gap ? y : Number.NaN));
+  const visible = heights.map((y) =>
+    y > low - POTENTIAL_GAPS.below * gap && y < high + POTENTIAL_GAPS.above * gap ? y : Number.NaN,
+  );
   return [
     {
       title: "Eigenfunctions at their levels",
       xLabel: label,
-      yLabel: "λ",
+      yLabel: spectralParameter === "lambda" ? "λ" : spectralParameter,
       logarithmic: false,
       discrete: false,
       curves: [curve("potential", visible), ...waves],
@@ -147,13 +81,11 @@ function sweepCharts({ of, name, rows }: SweepResult): Chart[] {
   );
   const columns = columnsOf(rows);
   if (of === "eigen" && columns.every(({ values }) => values.every((lambda) => lambda?.isReal ?? true))) {
-    const curves = columns.map(
-      (column): Curve => ({
-        label: column.name,
-        points: column.values
-          .map((value, at) => [xs[at], value?.re.toNumber() ?? Number.NaN] as const)
-          .sort(([a], [b]) => a - b),
-      }),
+    const curves = columns.map((column) =>
+      curveThrough(
+        column.name,
+        column.values.map((value, at) => [xs[at], value?.re.toNumber() ?? Number.NaN]),
+      ),
     );
     return [{ title: "Eigenvalues", xLabel: label, yLabel: "λ", logarithmic: false, discrete: false, curves }];
   }
@@ -228,6 +160,6 @@ export function chartsOf(outcome: Outcome): Chart[] {
     );
   if (command === "eigen") return eigenCharts(result);
   if (command === "sweep") return sweepCharts(result);
-  if (outcome.command === "weyl") return weylCharts(outcome.result);
+  if (command === "weyl") return weylCharts(result);
   return outcome.command === "bound" ? [chartOfBounds(outcome.byOrder ?? [outcome.result])] : [];
 }

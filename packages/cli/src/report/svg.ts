@@ -1,6 +1,6 @@
 /** Charts as one SVG figure, in black and one colour, with dashes so that it survives a monochrome print. */
 import { scaleLinear } from "d3-scale";
-import type { Chart, Curve } from "./charts.js";
+import type { Chart, Curve } from "./panel.js";
 
 const [WIDTH, HEIGHT] = [640, 280];
 /** The left margin has the labels of the ticks besides. */

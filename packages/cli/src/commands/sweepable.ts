@@ -1,14 +1,10 @@
 /** The commands that a parameter can be swept in, for one value of it. */
-
 import { connect, eigen, particular, solve } from "@asy/bounds";
 import { InputError, readProblem, type TaskOptions, UnprovenError } from "@asy/transform";
-import type { Context, Ending } from "./action.js";
+import { type Context, type Ending, shortfallOf } from "./action.js";
 import { count, type Flags, indices, items, parameters, twoEnds, values } from "./options.js";
 
 type Single = (flags: Flags, source: Context["source"], task: TaskOptions) => Promise<Ending>;
-
-export const shortOf = ({ shortfall }: { shortfall: string | undefined }): UnprovenError | undefined =>
-  shortfall ? new UnprovenError("digits", shortfall) : undefined;
 
 const listed = (text: string | undefined) => (text === undefined ? undefined : items(text));
 
@@ -22,11 +18,11 @@ const solveOnce: Single = async (flags, source, task) => {
     if (flags.order ?? flags.from ?? flags.only)
       throw new InputError("option", "--order, --from and --only do not go with conditions");
     const result = await particular(problem, { ...common, at });
-    return { outcome: { command: "particular", result }, failure: shortOf(result) };
+    return { outcome: { command: "particular", result }, failure: shortfallOf(result) };
   }
   const only = listed(flags.only)?.flatMap((rank) => count(rank, "--only") ?? []);
   const result = await solve(problem, { ...common, at: at ?? [], only, order: flags.order, from: flags.from });
-  return { outcome: { command: "solve", result }, failure: shortOf(result) };
+  return { outcome: { command: "solve", result }, failure: shortfallOf(result) };
 };
 
 const connectOnce: Single = async (flags, source, task) => {
@@ -37,7 +33,7 @@ const connectOnce: Single = async (flags, source, task) => {
     digits: count(flags.digits, "--digits"),
   };
   const result = await connect(source, { ...options, between: twoEnds(flags.between, "--between") });
-  return { outcome: { command: "connect", result }, failure: shortOf(result) };
+  return { outcome: { command: "connect", result }, failure: shortfallOf(result) };
 };
 
 const eigenOnce: Single = async (flags, source, task) => {
@@ -70,4 +66,4 @@ const eigenOnce: Single = async (flags, source, task) => {
   };
 };
 
-export const JOINED = { solve: solveOnce, connect: connectOnce, eigen: eigenOnce };
+export const SWEEPABLE = { solve: solveOnce, connect: connectOnce, eigen: eigenOnce };

@@ -1,4 +1,4 @@
-/** The commands that join two ends, and their sweeps. */
+/** The commands that join two ends, and the sweeps of a parameter in them. */
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
