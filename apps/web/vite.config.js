@@ -4,5 +4,9 @@ import { defineConfig } from "vite";
 export default defineConfig({
   base: "./",
   worker: { format: "es" },
-  build: { rolldownOptions: { input: ["index.html", "manual.html"] }, chunkSizeWarningLimit: 800 },
+  build: {
+    rolldownOptions: { input: ["index.html", "manual.html"] },
+    chunkSizeWarningLimit: 800,
+    license: { fileName: "NOTICE.md" },
+  },
 });

@@ -1,10 +1,9 @@
 /** The form: reading and filling it, its fields for parameters, and errors at their place. */
 import { AsyError, freeParameters, type Place, readProblem } from "@asy/transform";
 import { element, find } from "./dom.js";
-import { conditionsOf } from "./fields.js";
 import type { Target } from "./messages.js";
 import { spectralName } from "./spectral-name.js";
-import { FIELD_NAMES, fieldsFrom, type State } from "./state.js";
+import { conditionsOf, FIELD_NAMES, fieldsFrom, type State } from "./state.js";
 import { inPageWords } from "./wording.js";
 
 export const form = find("#form", HTMLFormElement);
@@ -28,7 +27,8 @@ export function updateFields(values: State["parameters"] = typedParameters()): v
   const { fields } = readState();
   for (const [name, value] of Object.entries(values)) remembered.set(name, value);
   for (const group of form.querySelectorAll<HTMLElement>("[data-view]"))
-    group.hidden = !group.dataset.view?.split(" ").includes(fields.view);
+    group.hidden =
+      !group.dataset.view?.split(" ").includes(fields.view) || (group.dataset.by ?? fields.by) !== fields.by;
   let names = Object.keys(values);
   try {
     const free = freeParameters(readProblem(fields.problem, { where: conditionsOf(fields) }));

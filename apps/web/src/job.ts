@@ -1,15 +1,16 @@
 /** What every view's work has at hand: the fields, and ways to report results and faults. */
+import { DEFAULT_STEPS } from "@asy/cli/lists";
 import { type Block, type Outcome, outline, render } from "@asy/cli/report";
 import { AsyError, InputError, LIMITS, type Progress } from "@asy/transform";
-import { conditionsOf, wholeNumber } from "./fields.js";
+import { wholeNumber } from "./fields.js";
 import type { Message, Target } from "./messages.js";
-import type { FieldName, Fields, State } from "./state.js";
+import { conditionsOf, type FieldName, type Fields, type State } from "./state.js";
 
 /** A plot needs few digits, and is given up after so many seconds. */
-export const PLOT = { steps: 401, digits: 5, effort: 30 };
+export const PLOT = { steps: DEFAULT_STEPS.plot, digits: 5, effort: 30 };
 
 /** An expected failure whose field is known. */
-class FieldError extends AsyError {
+export class FieldError extends AsyError {
   readonly target: Target;
   override readonly cause: AsyError;
 
@@ -41,6 +42,10 @@ export class Job {
 
   get digits(): number {
     return this.read("digits", (text) => wholeNumber(text, LIMITS.digits));
+  }
+
+  get near(): string {
+    return this.fields.near.trim() || "inf";
   }
 
   /** Shows a failure at its field. `suspect` is the field that is blamed for a bad option or path. */

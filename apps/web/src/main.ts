@@ -117,7 +117,7 @@ cancel.addEventListener("click", () => stop("Cancelled."));
 for (const field of form.querySelectorAll("[name=problem], [name=where], [name=spectral]"))
   field.addEventListener("input", () => updateFields());
 examples.addEventListener("change", choose);
-find(".views", HTMLFieldSetElement).addEventListener("change", start);
+for (const choice of form.querySelectorAll(".views, [name=by]")) choice.addEventListener("change", start);
 for (const button of copyButtons) {
   button.addEventListener("click", async () => {
     try {

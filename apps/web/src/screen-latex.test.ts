@@ -11,3 +11,7 @@ test("a long number may break, and keeps its digits", () => {
   const digits = "1234567890".repeat(3);
   expect(forScreen(digits).split("\\allowbreak ")).toEqual(digits.match(/\d{5}/g));
 });
+
+test("the ± stays with its error", () => {
+  expect(forScreen("1.5 \\pm 10^{-9}")).toBe("1.5 \\allowbreak{{} \\pm 10^{-9}}");
+});

@@ -18,8 +18,11 @@ function withTallBrackets(latex: string): string {
   return tokens.join("");
 }
 
+/** A line may break inside a long number, and before its ±, but not after it. */
 const withBreaks = (latex: string) =>
-  latex.replace(/\d{25,}/g, (digits) => digits.replace(/\d{5}(?=\d)/g, "$&\\allowbreak "));
+  latex
+    .replace(/\d{25,}/g, (digits) => digits.replace(/\d{5}(?=\d)/g, "$&\\allowbreak "))
+    .replace(/\\pm 10\^\{-?\d+\}$/, "\\allowbreak{{} $&}");
 
 export const forScreen = (latex: string): string =>
   latex.includes("\\begin{pmatrix}") ? `\\def\\arraystretch{1.4}${latex}` : withBreaks(withTallBrackets(latex));

@@ -24,6 +24,8 @@ export const DEFAULT_FIELDS = {
   on: "-inf..inf",
   by: "index",
   levels: "0..3",
+  below: "10",
+  guess: "1",
   span: "-4..4",
   spectral: "",
 };
@@ -32,16 +34,25 @@ export type Fields = Readonly<Record<keyof typeof DEFAULT_FIELDS, string>>;
 export type FieldName = keyof Fields;
 export const FIELD_NAMES = Object.keys(DEFAULT_FIELDS) as FieldName[];
 
+const SEARCHES = ["index", "below", "guess"] as const;
+/** The way in which eigenvalues are asked for. */
+export const searchOf = ({ by }: Fields): (typeof SEARCHES)[number] =>
+  SEARCHES.find((known) => known === by) ?? "index";
+
 const VIEWS = ["solve", "connect", "stokes", "eigen", "weyl"] as const;
 export type View = (typeof VIEWS)[number];
 export const viewOf = ({ view }: Fields): View => VIEWS.find((known) => known === view) ?? "solve";
+
+/** The conditions, in the views that have a field for them. */
+export const conditionsOf = ({ view, where }: Fields): string[] =>
+  (view === "solve" || view === "eigen") && where.trim() ? [where] : [];
 
 export interface State {
   readonly fields: Fields;
   readonly parameters: Readonly<Record<string, string>>;
 }
 
-export const fieldsFrom = (read: (name: keyof Fields) => string | null | undefined): Fields =>
+export const fieldsFrom = (read: (name: FieldName) => string | null | undefined): Fields =>
   Object.fromEntries(FIELD_NAMES.map((name) => [name, read(name) ?? DEFAULT_FIELDS[name]])) as Fields;
 
 const PARAMETER = "set.";
@@ -63,7 +74,7 @@ export function fromHash(hash: string): State | undefined {
     .map(([key, value]) => [key.slice(PARAMETER.length), value]);
   const fields = fieldsFrom((name) => query.get(name));
   return {
-    fields: { ...fields, view: viewOf(fields) },
+    fields: { ...fields, view: viewOf(fields), by: searchOf(fields) },
     parameters: Object.fromEntries(parameters),
   };
 }

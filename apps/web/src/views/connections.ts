@@ -15,7 +15,7 @@ export async function connection(job: Job): Promise<void> {
 }
 
 export async function stokesMatrices(job: Job): Promise<void> {
-  const options = { ...job.options, digits: job.digits, near: job.fields.near.trim() || "inf" };
+  const options = { ...job.options, digits: job.digits, near: job.near };
   const result = await job.attempt("near", () => stokes(job.fields.problem, options));
   if (result) job.report({ command: "stokes", result });
 }

@@ -3,23 +3,28 @@ import { boundsByOrder, particular, type SolveOptions, type SolveResult, solve }
 import { type Block, chartOfBounds, chartsOf } from "@asy/cli/report";
 import { AsyError, InputError, type Problem, readProblem } from "@asy/transform";
 import { dimensionOf } from "@asy/transform/engine/expression";
-import { conditionsOf, items, listed, points, wholeNumber } from "../fields.js";
+import { constant, items, listed, points, wholeNumber } from "../fields.js";
 import { isOfPath, type Job, PLOT } from "../job.js";
+import { conditionsOf } from "../state.js";
 import { seriesSection, showSeries } from "./series.js";
 
-type Options = Pick<SolveOptions, "near" | "via" | "onProgress">;
+type Options = Pick<SolveOptions, "near" | "onProgress"> & { readonly via: readonly string[] };
 
 /** Runs `work` at the points. If a path is refused, says so, and runs it at those that can be reached. */
 async function whereReachable<T>(
   job: Job,
+  { via }: Options,
   at: readonly string[],
   work: (at: readonly string[], digits: number) => Promise<T>,
 ): Promise<T | undefined> {
   try {
     return await work(at, job.digits);
   } catch (error) {
+    const isRefused = error instanceof AsyError && isOfPath(error);
+    // Every path runs through the last corner. If that cannot be reached, no point is at fault.
+    if (isRefused && via.length && !(await job.attempt("via", () => work(via.slice(-1), 1)))) return undefined;
     job.fail(error, "at");
-    if (!(error instanceof AsyError && isOfPath(error)) || at.length < 2) return undefined;
+    if (!isRefused || at.length < 2) return undefined;
   }
   const reachable: string[] = [];
   for (const point of at) if (await job.attempt("at", () => work([point], 1))) reachable.push(point);
@@ -27,7 +32,7 @@ async function whereReachable<T>(
 }
 
 function plotPoints(job: Job): string[] {
-  const [from, to] = (["left", "right"] as const).map((name) => job.read(name, listed)[0]);
+  const [from, to] = (["left", "right"] as const).map((name) => job.read(name, constant));
   return listed({ from, to, steps: PLOT.steps });
 }
 
@@ -68,7 +73,7 @@ async function basis(
   const only = job.read("only", (text) =>
     text.trim() ? items(text).map((rank) => wholeNumber(rank, dimensionOf(problem))) : undefined,
   );
-  const found = await whereReachable(job, at, async (some, digits) => ({
+  const found = await whereReachable(job, options, at, async (some, digits) => ({
     first: some[0],
     result: await solve(problem, { ...options, at: some, only, digits }),
   }));
@@ -99,7 +104,7 @@ async function conditioned(
   at: readonly string[],
   more: readonly Block[],
 ): Promise<void> {
-  const result = await whereReachable(job, at, (some, digits) =>
+  const result = await whereReachable(job, options, at, (some, digits) =>
     particular(problem, { ...options, at: some.length ? some : undefined, digits }),
   );
   if (!result) return;
@@ -116,8 +121,7 @@ async function conditioned(
 }
 
 export async function solutions(job: Job): Promise<void> {
-  const { fields } = job;
-  const near = fields.near.trim() || "inf";
+  const { fields, near } = job;
   const exact = await showSeries(job, { near });
   const problem = readProblem(fields.problem, { ...job.options, where: conditionsOf(fields) });
   const hasConditions = Boolean(problem.conditions?.length);

@@ -1,6 +1,7 @@
 /** The commands that sweep no parameter: each is one call of the library. */
 import { bound, boundsByOrder, expandAt, stokes, type WeylValue, weylSweep } from "@asy/bounds";
 import { InputError, printExpression, recurrences, series, UnprovenError } from "@asy/transform";
+import { splitList } from "../lists.js";
 import { weylCsvHeader, weylCsvRow } from "../report/csv.js";
 import type { Outcome } from "../report/outcome.js";
 import { type Action, deadlineOf, effortUntil, shortfallOf } from "./action.js";
@@ -19,8 +20,8 @@ export const recurrencesAction: Action = async ({ theta, shifts, order }, { task
   outcome: {
     command: "recurrences",
     result: recurrences({
-      theta: items(theta),
-      shifts: shifts === undefined ? undefined : items(shifts),
+      theta: splitList(theta),
+      shifts: items(shifts),
       order,
       effort,
     }),

@@ -1,17 +1,16 @@
 /** The commands that a parameter can be swept in, for one value of it. */
 import { connect, eigen, particular, solve } from "@asy/bounds";
 import { InputError, readProblem, type TaskOptions, UnprovenError } from "@asy/transform";
+import { readCount, readEnds, readIndices } from "../lists.js";
 import { type Context, type Ending, shortfallOf } from "./action.js";
-import { count, type Flags, indices, items, parameters, twoEnds, values } from "./options.js";
+import { count, type Flags, items, parameters, values } from "./options.js";
 
 type Single = (flags: Flags, source: Context["source"], task: TaskOptions) => Promise<Ending>;
-
-const listed = (text: string | undefined) => (text === undefined ? undefined : items(text));
 
 const solveOnce: Single = async (flags, source, task) => {
   const problem = readProblem(source, { parameters: parameters(flags), where: flags.where });
   const at = flags.at === undefined ? undefined : values(flags.at, "--at", flags);
-  const common = { ...task, near: flags.near, via: listed(flags.via), digits: count(flags.digits, "--digits") };
+  const common = { ...task, near: flags.near, via: items(flags.via), digits: count(flags.digits, "--digits") };
   if (at === undefined && (flags.plot || !problem.conditions))
     throw new InputError("option", "give the points with --at, as in --at 1,2 or --at 0..10");
   if (problem.conditions) {
@@ -20,7 +19,7 @@ const solveOnce: Single = async (flags, source, task) => {
     const result = await particular(problem, { ...common, at });
     return { outcome: { command: "particular", result }, failure: shortfallOf(result) };
   }
-  const only = listed(flags.only)?.flatMap((rank) => count(rank, "--only") ?? []);
+  const only = items(flags.only)?.map((rank) => readCount(rank, "--only"));
   const result = await solve(problem, { ...common, at: at ?? [], only, order: flags.order, from: flags.from });
   return { outcome: { command: "solve", result }, failure: shortfallOf(result) };
 };
@@ -29,10 +28,10 @@ const connectOnce: Single = async (flags, source, task) => {
   const options = {
     ...task,
     parameters: parameters(flags),
-    via: listed(flags.via),
+    via: items(flags.via),
     digits: count(flags.digits, "--digits"),
   };
-  const result = await connect(source, { ...options, between: twoEnds(flags.between, "--between") });
+  const result = await connect(source, { ...options, between: readEnds(flags.between, "--between") });
   return { outcome: { command: "connect", result }, failure: shortfallOf(result) };
 };
 
@@ -46,10 +45,10 @@ const eigenOnce: Single = async (flags, source, task) => {
     ...task,
     parameters: parameters(flags),
     where: flags.where,
-    on: twoEnds(flags.on, "--on"),
-    index: flags.index === undefined ? undefined : indices(flags.index),
+    on: readEnds(flags.on, "--on"),
+    index: flags.index === undefined ? undefined : readIndices(flags.index, "--index"),
     below: flags.below,
-    guess: listed(flags.guess),
+    guess: items(flags.guess),
     spectralParameter: flags.spectral,
     at: flags.at === undefined ? undefined : values(flags.at, "--at", flags),
     digits: count(flags.digits, "--digits"),
