@@ -1,7 +1,8 @@
 // Bundles the executable with everything it uses, so that it starts fast and installs with no dependencies.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { noticeOf } from "./notice.js";
 
 const worker = fileURLToPath(new URL("commands/sweep-worker.js", import.meta.resolve("@asy/cli")));
 
@@ -23,12 +24,4 @@ const { metafile } = await build({
   logLevel: "warning",
 });
 
-const folders = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
-);
-const notices = [...folders].sort().map((folder) => {
-  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8").trim() : ""}\n`;
-});
-writeFileSync("dist/NOTICE", `This bundle holds the following packages.\n\n${notices.join(`\n${"-".repeat(40)}\n\n`)}`);
+writeFileSync("dist/NOTICE", noticeOf(Object.keys(metafile.inputs)));
