@@ -55,6 +55,7 @@ async function visit(hash = "") {
 const open = (fields, parameters = {}) =>
   visit(toHash({ fields: { ...DEFAULT_FIELDS, digits: "6", order: "4", ...fields }, parameters }));
 const titles = () => page.locator("figure title").allTextContents();
+const headings = () => page.locator("#report :is(h2, summary)").allTextContents();
 const field = (label) => page.getByLabel(label, { exact: true });
 const errorAt = (label) => page.locator("label", { hasText: label }).locator("+ .error").textContent();
 
@@ -74,7 +75,7 @@ test("opens on Airy's equation, with proven values and three plots", async () =>
   expect(await formulas()).toContain("1.25854168258590545351");
   expect(await formulas()).toContain("\\frac{5}{48");
   expect(await titles()).toEqual(["Solution 1", "Solution 2", "Error bound against order"]);
-  expect(await page.locator("#report :is(h2, summary)").allTextContents()).toEqual([
+  expect(await headings()).toEqual([
     "The problem, as understood",
     "Solution 1: decays exponentially",
     "Solution 2: grows exponentially",
@@ -154,11 +155,72 @@ test("a point that cannot be reached has its error, and the rest is shown", asyn
   expect(await formulas()).toContain("\\cdots");
 });
 
+const BESSEL = "x y'' + y' + x y = 0";
+
+test("each way to ask for eigenvalues has its own field, and keeps its text", async () => {
+  await open({ view: "eigen", problem: "-y'' + x^2 y = E y", levels: "0", below: "6" });
+  expect(await field("Below").isVisible()).toBe(false);
+  await page.getByLabel("Find").selectOption("all below");
+  await done();
+  expect(await page.locator("#report").textContent()).toContain("There are exactly 3 below");
+  expect(await formulas()).toMatch(/\{E\}_\{2\} = 5\.0000/);
+  expect(await page.locator("figure text").allTextContents()).toEqual(expect.arrayContaining(["index 2", "E"]));
+  expect([await field("Below").isVisible(), await field("Indices").isVisible()]).toEqual([true, false]);
+  await page.getByLabel("Find").selectOption("by index");
+  expect(await field("Indices").inputValue()).toBe("0");
+});
+
+test("guesses find the eigenvalues of a complex potential", async () => {
+  await open({ view: "eigen", problem: "-y'' + i x^3 y = E y", by: "guess", guess: "1.2, 4", span: "-2..2" });
+  // The two lowest levels of Bender and Boettcher's i x³
+  expect((await formulas()).replaceAll("\\allowbreak ", "")).toMatch(/E = 1\.156267.*E = 4\.109228/s);
+  expect(await titles()).toEqual(["Eigenfunction 1", "Eigenfunction 2"]);
+  expect(await headings()).toEqual(["The problem, as understood", "Eigenvalues", "Ends"]);
+});
+
+test("eigenfunctions are plotted only inside the interval", async () => {
+  await open({ view: "eigen", problem: "-y'' - y/x = E y", on: "0..inf", levels: "0", span: "-4..4" });
+  const ticks = await page.locator("figure text[text-anchor=middle]").allTextContents();
+  expect([ticks[0], ticks.at(-3)]).toEqual(["0", "4"]);
+});
+
+test.each([
+  ["i", "+"],
+  ["-i", "-"],
+])("a path through %s chooses the branch", async (via, sign) => {
+  await open({ problem: BESSEL, near: "0", at: "-1", only: "2", via, left: "-2", right: "-1" });
+  // The logarithm adds ±π i J₀(1).
+  expect(await formulas()).toMatch(new RegExp(String.raw`y\(-1\) = 0\.22734\d* [${sign}] 2\.40393`));
+  expect(await titles()).toEqual(["Solution 2"]);
+});
+
+test("a closed path gives the monodromy", async () => {
+  await open({ view: "connect", problem: BESSEL, between: "0, 0", via: "1, i, -1, -i, 1" });
+  expect(await formulas()).toMatch(/& 6\.28318\d* i/);
+  expect(await headings()).toEqual(["The problem, as understood", "Connection matrix", "First end", "Second end"]);
+});
+
+test("a root that the series give by name is defined beside them", async () => {
+  await open({ problem: "y''' = y' + y + y/x", at: "1", through: "1", only: "3", left: "1", right: "2" });
+  expect(await page.locator("section", { hasText: "Series at the end" }).textContent()).toContain("is the root of");
+});
+
 test.each([
   ["Digits", { digits: "many" }, "whole number"],
   ["Conditions", { where: "y(0) = 1" }, "2 conditions are needed"],
   ["Only solutions", { only: "3" }, "from 1 to 2"],
   ["Interval", { view: "eigen", problem: "-y''", on: "1..0" }, "left end"],
+  ["Below", { view: "eigen", problem: "-y''", on: "0..pi", by: "below", below: "2+i" }, "real number"],
+  ["Below", { view: "eigen", problem: "-y'' - y/x", on: "0..inf", by: "below", below: "1" }, "essential spectrum"],
+  ["Guesses", { view: "eigen", problem: "-y''", on: "0..pi", by: "guess", guess: "" }, "one or more"],
+  ["Plot over", { view: "eigen", problem: "-y''", on: "0..pi", levels: "0", span: "5..6" }, "overlaps"],
+  ["Path via", { problem: BESSEL, at: "1", via: "-1" }, "meets x = 0"],
+  ["Path via", { view: "connect", problem: BESSEL, between: "0, inf", via: "1, -1" }, "meets x = 0"],
+  ["Values at", { problem: BESSEL, at: "-i", via: "i" }, "meets x = 0"],
+  ["Error bound from", { start: "-1" }, "positive"],
+  ["up to order", { order: "0" }, "positive"],
+  ["Boundary angle", { view: "weyl", problem: "-y'' = E y", angle: "i" }, "real number"],
+  ["Name of λ", { view: "weyl", problem: "-y'' = lambda y", spectral: "z" }, "does not occur"],
   ["Between", { view: "connect", between: "0" }, "two ends"],
 ])("an error in %s is shown there", async (label, fields, words) => {
   await open(fields);
@@ -245,4 +307,10 @@ test("links to the manual", async () => {
   await page.goto(url + (await page.getByRole("link", { name: "Manual" }).getAttribute("href")));
   await page.locator("summary", { hasText: "Input" }).click();
   expect(await page.getByRole("cell", { name: "Mathematica", exact: true }).isVisible()).toBe(true);
+});
+
+test("the notice names what the page and its worker hold", async () => {
+  const notice = await (await page.request.get(`${url}NOTICE`)).text();
+  for (const name of ["katex", "d3-scale", "decimal.js", "fraction.js", "@humanwhocodes/momoa"])
+    expect(notice).toContain(`\n${name} `);
 });

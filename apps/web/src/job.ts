@@ -10,7 +10,7 @@ import { conditionsOf, type FieldName, type Fields, type State } from "./state.j
 export const PLOT = { steps: DEFAULT_STEPS.plot, digits: 5, effort: 30 };
 
 /** An expected failure whose field is known. */
-export class FieldError extends AsyError {
+class FieldError extends AsyError {
   readonly target: Target;
   override readonly cause: AsyError;
 
@@ -19,6 +19,13 @@ export class FieldError extends AsyError {
     [this.target, this.cause] = [target, cause];
   }
 }
+
+/** A handler of rejections, which lays the failures with this code to one field. */
+export const blaming =
+  (name: FieldName, code: string) =>
+  (error: unknown): never => {
+    throw error instanceof AsyError && error.code === code ? new FieldError(name, error) : error;
+  };
 
 export const isOfPath = ({ code }: AsyError): boolean => code === "singularity" || code === "complex-point";
 
@@ -59,6 +66,7 @@ export class Job {
   private targetOf(error: AsyError, suspect: Target): Target {
     if (error instanceof FieldError) return error.target;
     if (error.code === "missing-parameter") return "parameters";
+    if (error.code === "missing-lambda" && this.fields.spectral.trim()) return "spectral";
     if (["conditions", "form", "not-canonical"].includes(error.code) && conditionsOf(this.fields).length)
       return "where";
     return error.code === "option" || isOfPath(error) ? suspect : "problem";

@@ -2,9 +2,9 @@
 import { boundsByOrder, particular, type SolveOptions, type SolveResult, solve } from "@asy/bounds";
 import { type Block, chartOfBounds, chartsOf } from "@asy/cli/report";
 import { AsyError, InputError, type Problem, readProblem } from "@asy/transform";
-import { dimensionOf } from "@asy/transform/engine/expression";
+import { dimensionOf, readPositive } from "@asy/transform/engine/expression";
 import { constant, items, listed, points, wholeNumber } from "../fields.js";
-import { isOfPath, type Job, PLOT } from "../job.js";
+import { blaming, isOfPath, type Job, PLOT } from "../job.js";
 import { conditionsOf } from "../state.js";
 import { seriesSection, showSeries } from "./series.js";
 
@@ -83,12 +83,11 @@ async function basis(
   await job.aside("No plot of the solutions", "left", () => plotBasis(job, problem, options, result, first));
   if (result.method === "frobenius") return;
   await job.aside("No plot of the error bound", undefined, async () => {
-    const bounds = await boundsByOrder(problem, {
-      ...options,
-      order: job.fields.order,
-      from: job.fields.start,
-      effort: PLOT.effort,
-    });
+    const { order, start: from } = job.fields;
+    job.read("order", (text) => readPositive(text, "the order"));
+    const bounds = await boundsByOrder(problem, { ...options, order, from, effort: PLOT.effort }).catch(
+      blaming("start", "option"),
+    );
     job.post({ kind: "charts", charts: [chartOfBounds(bounds)] });
     job.post({
       kind: "note",
@@ -129,7 +128,10 @@ export async function solutions(job: Job): Promise<void> {
   const wantsValues = hasConditions || at.length > 0;
   if (exact instanceof AsyError) {
     if (exact instanceof InputError || !wantsValues) job.fail(exact, "near");
-    else job.post({ kind: "note", text: `No series: ${exact.message}.` });
+    else {
+      const reason = exact.code === "periodic" ? "with periodic factors there is none in powers alone" : exact.message;
+      job.post({ kind: "note", text: `No series: ${reason}.` });
+    }
   }
   if (!wantsValues) return;
   const options = { near, via: job.read("via", points), onProgress: job.options.onProgress };

@@ -1,17 +1,9 @@
 /** Eigenvalues with their eigenfunctions, and m(λ). */
-import { type EigenOptions, eigen, weyl } from "@asy/bounds";
+import { type EigenOptions, type EigenResult, eigen, listValues, type Range, weyl } from "@asy/bounds";
 import { chartsOf } from "@asy/cli/report";
-import {
-  AsyError,
-  approximate,
-  freeParameters,
-  InputError,
-  LIMITS,
-  parseExpression,
-  readProblem,
-} from "@asy/transform";
-import { constant, indices, points, range, twoEnds, wholeNumber } from "../fields.js";
-import { FieldError, type Job, PLOT } from "../job.js";
+import { approximate, freeParameters, InputError, LIMITS, printExpression, readProblem } from "@asy/transform";
+import { constant, indices, points, realConstant, twoEnds, wholeNumber } from "../fields.js";
+import { blaming, type Job, PLOT } from "../job.js";
 import { spectralName } from "../spectral-name.js";
 import { conditionsOf, searchOf } from "../state.js";
 
@@ -36,17 +28,21 @@ function wanted(job: Job): Pick<EigenOptions, "index" | "below" | "guess"> {
     case "index":
       return { index: job.read("levels", indices) };
     case "below":
-      return { below: job.read("below", constant) };
+      return { below: job.read("below", realConstant) };
     case "guess":
       return { guess: job.read("guess", guesses) };
   }
 }
 
-/** A bound is at fault if it is not real, or if the solutions oscillate there. */
-function blamed(error: unknown, below: EigenOptions["below"]): unknown {
-  if (!(error instanceof AsyError) || below === undefined) return error;
-  const isComplex = error.code === "option" && approximate(parseExpression(`${below}`)).im !== 0;
-  return isComplex || error.code === "oscillatory" ? new FieldError("below", error) : error;
+/** The part of a range that lies in the interval. Beyond its ends an eigenfunction means nothing, and would flatten the rest. */
+function plotRange(text: string, { ends }: EigenResult): Range {
+  const [left, right] = ends.map(({ end }) => end.point);
+  const [from, to] = listValues(twoEnds(text).map(realConstant)).map((x) => {
+    if (left && approximate(x).re < approximate(left).re) return printExpression(left);
+    return printExpression(right && approximate(x).re > approximate(right).re ? right : x);
+  });
+  if (from === to) throw new InputError("option", "give a range that overlaps the interval");
+  return { from, to, steps: EIGENFUNCTION_STEPS };
 }
 
 export async function eigenvalues(job: Job): Promise<void> {
@@ -59,17 +55,16 @@ export async function eigenvalues(job: Job): Promise<void> {
     digits: job.digits,
     spectralParameter: spectralParameter(job),
   };
-  const result = await job.attempt("on", () =>
-    eigen(fields.problem, options).catch((error) => {
-      throw blamed(error, options.below);
-    }),
-  );
+  // Where the solutions oscillate, a bound lies in the essential spectrum.
+  const search = () =>
+    eigen(fields.problem, options).catch(blaming(options.below ? "below" : "problem", "oscillatory"));
+  const result = await job.attempt("on", search);
   if (!result) return;
   job.report({ command: "eigen", result });
   if (result.values.every(({ lambda }) => !lambda) || fields.span.trim() === "") return;
 
   await job.aside("No plot of the eigenfunctions", "span", async () => {
-    const at = job.read("span", (text) => range(text, EIGENFUNCTION_STEPS));
+    const at = job.read("span", (text) => plotRange(text, result));
     // An index names its eigenvalue at any digits. A guess is only sure to find the same one in the same search.
     const digits = options.guess ? options.digits : PLOT.digits;
     const plotted = await eigen(fields.problem, { ...options, at, digits, effort: PLOT.effort });
@@ -80,14 +75,14 @@ export async function eigenvalues(job: Job): Promise<void> {
 }
 
 export async function weylFunction(job: Job): Promise<void> {
-  const { problem, endpoint, angle } = job.fields;
+  const { problem, endpoint } = job.fields;
   const [low, high, epsilon] = (["low", "high", "epsilon"] as const).map((name) => job.read(name, constant));
   const steps = job.read("steps", (text) => wholeNumber(text, LIMITS.points));
   const options = {
     ...job.options,
     lambda: { from: `${low} + (${epsilon})*i`, to: `${high} + (${epsilon})*i`, steps },
     endpoint,
-    angle,
+    angle: job.read("angle", realConstant),
     spectralParameter: spectralParameter(job),
     digits: WEYL_DIGITS,
   };
