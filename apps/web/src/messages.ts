@@ -6,7 +6,7 @@ import type { FieldName } from "./state.js";
 /** Where in the form a message belongs. */
 export type Target = FieldName | "parameters";
 
-export type CopyFormat = "latex" | "json" | "sympy";
+type CopyFormat = "latex" | "json" | "sympy";
 
 export type Message =
   | { readonly kind: "progress"; readonly progress: Progress }

@@ -10,7 +10,7 @@ type Data =
   | { readonly rows: readonly (readonly Expression[])[] }
   | ReadonlyMap<string | number, Data>;
 
-export type System = "sympy" | "mathematica";
+type System = "sympy" | "mathematica";
 
 const SYNTAX = {
   sympy: {
