@@ -1,12 +1,13 @@
 /** What every view's work has at hand: the fields, and ways to report results and faults. */
+import { DEFAULT_STEPS } from "@asy/cli/lists";
 import { type Block, type Outcome, outline, render } from "@asy/cli/report";
 import { AsyError, InputError, LIMITS, type Progress } from "@asy/transform";
-import { conditionsOf, wholeNumber } from "./fields.js";
+import { wholeNumber } from "./fields.js";
 import type { Message, Target } from "./messages.js";
-import type { FieldName, Fields, State } from "./state.js";
+import { conditionsOf, type FieldName, type Fields, type State } from "./state.js";
 
 /** A plot needs few digits, and is given up after so many seconds. */
-export const PLOT = { steps: 401, digits: 5, effort: 30 };
+export const PLOT = { steps: DEFAULT_STEPS.plot, digits: 5, effort: 30 };
 
 /** An expected failure whose field is known. */
 class FieldError extends AsyError {
@@ -18,6 +19,13 @@ class FieldError extends AsyError {
     [this.target, this.cause] = [target, cause];
   }
 }
+
+/** A handler of rejections, which lays the failures with this code to one field. */
+export const blaming =
+  (name: FieldName, code: string) =>
+  (error: unknown): never => {
+    throw error instanceof AsyError && error.code === code ? new FieldError(name, error) : error;
+  };
 
 export const isOfPath = ({ code }: AsyError): boolean => code === "singularity" || code === "complex-point";
 
@@ -43,6 +51,10 @@ export class Job {
     return this.read("digits", (text) => wholeNumber(text, LIMITS.digits));
   }
 
+  get near(): string {
+    return this.fields.near.trim() || "inf";
+  }
+
   /** Shows a failure at its field. `suspect` is the field that is blamed for a bad option or path. */
   fail(error: unknown, suspect: Target): void {
     if (!(error instanceof AsyError)) throw error;
@@ -54,6 +66,7 @@ export class Job {
   private targetOf(error: AsyError, suspect: Target): Target {
     if (error instanceof FieldError) return error.target;
     if (error.code === "missing-parameter") return "parameters";
+    if (error.code === "missing-lambda" && this.fields.spectral.trim()) return "spectral";
     if (["conditions", "form", "not-canonical"].includes(error.code) && conditionsOf(this.fields).length)
       return "where";
     return error.code === "option" || isOfPath(error) ? suspect : "problem";
@@ -83,9 +96,11 @@ export class Job {
     }
   }
 
-  /** Shows an outcome, in place of any before it. */
+  /** Shows an outcome, in place of any before it. `more` goes between the answer and what supports it. */
   report(outcome: Outcome, more: readonly Block[] = []): void {
-    this.post({ kind: "report", blocks: [...outline(outcome), ...more] });
+    const blocks = outline(outcome);
+    const support = blocks.findIndex((block) => block.kind === "heading" && block.role && block.role !== "solution");
+    this.post({ kind: "report", blocks: blocks.toSpliced(support < 0 ? blocks.length : support, 0, ...more) });
     for (const format of ["latex", "json"] as const) this.post({ kind: "copy", format, text: render(outcome, format) });
     const shortfall = "shortfall" in outcome.result ? outcome.result.shortfall : undefined;
     if (shortfall) this.post({ kind: "error", target: "digits", text: shortfall });

@@ -13,10 +13,22 @@ export interface Formula {
 /** Prose, which is plain text and may come from the user, or a formula. */
 export type Inline = string | Formula;
 
-/** A part of a report. */
+/** A part of a report. A `role` lets a caller arrange the parts without reading their words. */
 export type Block =
-  | { readonly kind: "heading"; readonly text: string }
-  | { readonly kind: "prose"; readonly parts: readonly Inline[] }
+  | {
+      readonly kind: "heading";
+      readonly text: string;
+      /** The same as LaTeX for math mode, if the heading is a formula. */
+      readonly latex?: string;
+      /** What follows, up to the next heading. `context` says what the answer refers to. */
+      readonly role?: "solution" | "context" | "reduction" | "proof";
+    }
+  | {
+      readonly kind: "prose";
+      readonly parts: readonly Inline[];
+      /** `root` defines a number that the formulas give only by name. */
+      readonly role?: "root";
+    }
   | { readonly kind: "formula"; readonly formula: Formula }
   /** `left` followed by a matrix that is small enough to be set as one. */
   | { readonly kind: "matrix"; readonly left: Formula; readonly rows: readonly (readonly Formula[])[] };
@@ -46,11 +58,26 @@ export function math(pieces: TemplateStringsArray, ...parts: (Formula | Expressi
 export const list = (items: readonly Formula[]): Formula =>
   lazily((notation) => items.map((item) => item[notation]).join(notation === "text" ? ", " : ",\\allowbreak\\ "));
 
-/** A letter with a subscript. */
-export const indexed = (letter: string, index: string | number): Formula =>
-  tex(`${letter}_${index}`, `${letter}_{${index}}`);
+/** A name from the problem. */
+export const symbol = (name: string): Formula => math`${{ kind: "symbol", name }}`;
 
-export const heading = (text: string): Block => ({ kind: "heading", text });
+/** A letter, or any formula, with a subscript. */
+export const indexed = (base: string | Formula, index: number): Formula =>
+  typeof base === "string"
+    ? tex(`${base}_${index}`, `${base}_{${index}}`)
+    : tex(`${base.text}_${index}`, `{${base.latex}}_{${index}}`);
+
+/** The entry of a matrix in the row j and the column k, counted from 0. */
+export const entryOf = ({ text, latex }: Formula, j: number, k: number): Formula =>
+  tex(`${text}[${j + 1},${k + 1}]`, `[${latex}]_{${j + 1},${k + 1}}`);
+
+type Heading = Extract<Block, { kind: "heading" }>;
+
+export const heading = (text: string, role?: Heading["role"]): Block => ({
+  kind: "heading",
+  text,
+  ...(role && { role }),
+});
 export const prose = (...parts: Inline[]): Block => ({ kind: "prose", parts });
 export const display = (formula: Formula): Block => ({ kind: "formula", formula });
 
@@ -65,7 +92,7 @@ export function matrixBlocks(name: Formula, rows: readonly (readonly Formula[])[
     return [{ kind: "matrix", left: factor ? math`${name} = ${factor}${tex(" *", "")}` : math`${name} =`, rows }];
   return rows.flatMap((row, j) =>
     row.flatMap((entry, k) => {
-      const left = tex(`${name.text}[${j + 1},${k + 1}]`, `[${name.latex}]_{${j + 1},${k + 1}}`);
+      const left = entryOf(name, j, k);
       if (texts[j][k] === "0") return [display(math`${left} = 0`)];
       return [display(factor ? math`${left} = ${factor}${times}(${entry})` : math`${left} = ${entry}`)];
     }),

@@ -2,7 +2,7 @@
 import type { EigenResult, Eigenvalue, EndCondition } from "@asy/bounds";
 import { vector } from "@asy/transform/engine/arithmetic";
 import { dimensionOf } from "@asy/transform/engine/expression";
-import { type Block, display, heading, math, prose, tex } from "./document.js";
+import { type Block, display, heading, indexed, math, prose, symbol } from "./document.js";
 import { limitOf } from "./end.js";
 import { enclosureFormula } from "./numbers.js";
 import { componentName, problemBlocks } from "./problem.js";
@@ -18,12 +18,11 @@ function conditionWords({ problem }: EigenResult, { kind }: EndCondition): strin
     : `the ${half} most recessive solutions`;
 }
 
-function valueOfBlocks(
+function eigenvalueBlocks(
   { problem, spectralParameter }: EigenResult,
   { index, guess, lambda, unproven, eigenfunction, failure }: Eigenvalue,
 ): Block[] {
-  const symbol = math`${{ kind: "symbol", name: spectralParameter }}`;
-  const name = index === undefined ? symbol : tex(`${symbol.text}_${index}`, `{${symbol.latex}}_{${index}}`);
+  const name = index === undefined ? symbol(spectralParameter) : indexed(symbol(spectralParameter), index);
   const first = eigenfunction?.values.find(({ y }) => y);
   return [
     ...(guess ? [prose("Near ", math`${guess}`, lambda ? ", this disc holds exactly one eigenvalue:" : ":")] : []),
@@ -53,11 +52,6 @@ export function eigenBlocks(result: EigenResult): Block[] {
   const { problem, ends, threshold, below, values, potential } = result;
   return [
     ...problemBlocks(problem, true),
-    heading("Ends"),
-    ...ends.map((condition) =>
-      prose("As ", limitOf(problem, condition.end), `: ${conditionWords(result, condition)}.`),
-    ),
-    ...(threshold ? [prose("The essential spectrum starts at ", math`${threshold}`, ".")] : []),
     heading("Eigenvalues"),
     ...(potential && values.length
       ? [prose("The index is the number of zeros inside the interval, and is proven too.")]
@@ -65,6 +59,11 @@ export function eigenBlocks(result: EigenResult): Block[] {
     ...(below
       ? [prose(`There ${values.length === 1 ? "is" : "are"} exactly ${values.length} below `, math`${below}`, ".")]
       : []),
-    ...values.flatMap((value) => valueOfBlocks(result, value)),
+    ...values.flatMap((value) => eigenvalueBlocks(result, value)),
+    heading("Ends", "context"),
+    ...ends.map((condition) =>
+      prose("As ", limitOf(problem, condition.end), `: ${conditionWords(result, condition)}.`),
+    ),
+    ...(threshold ? [prose("The essential spectrum starts at ", math`${threshold}`, ".")] : []),
   ];
 }

@@ -1,7 +1,7 @@
 /** What a report says of its end: the variable u, the numbers that have only names, and where else the problem is singular. */
 import type { Behaviour, End, Expression, NamedRoot, Problem, SingularPoints } from "@asy/transform";
 import type { Fraction } from "fraction.js";
-import { type Block, type Formula, heading, type Inline, list, math, prose, tex } from "./document.js";
+import { type Block, type Formula, heading, type Inline, list, math, prose, symbol, tex } from "./document.js";
 import { localOf, variableOf } from "./expressions.js";
 
 const TO = tex("→", "\\to");
@@ -33,16 +33,11 @@ export function endBlocks(problem: Problem, end: End): Block[] {
 }
 
 export const rootBlocks = (roots: readonly NamedRoot[] = []): Block[] =>
-  roots.map(({ name, polynomial, near }) =>
-    prose(
-      math`${{ kind: "symbol", name }}`,
-      " is the root of ",
-      math`${polynomial}`,
-      " that is nearest to ",
-      math`${near}`,
-      ".",
-    ),
-  );
+  roots.map(({ name, polynomial, near }) => ({
+    kind: "prose",
+    role: "root",
+    parts: [symbol(name), " is the root of ", math`${polynomial}`, " that is nearest to ", math`${near}`, "."],
+  }));
 
 /** For a reader who asked about infinity, and found nothing but powers there. */
 export function elsewhereBlocks(problem: Problem, end: End, points: SingularPoints | undefined): Block[] {
@@ -54,7 +49,7 @@ export function elsewhereBlocks(problem: Problem, end: End, points: SingularPoin
     ...some("where ", points.zerosOf, (e) => math`${e} = 0`),
   ];
   return [
-    heading("Other ends"),
+    heading("Other ends", "context"),
     prose(
       "No solution has an exponential part at this end. The coefficients can be singular ",
       ...places.flatMap((place, j) => (j ? [", and ", ...place] : place)),

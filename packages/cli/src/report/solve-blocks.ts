@@ -2,11 +2,13 @@
 
 import type { AsymptoticForm, Choices, Enclosure, Solution, SolveResult } from "@asy/bounds";
 import type { Expression, Problem } from "@asy/transform";
-import { type Block, display, type Formula, heading, type Inline, list, math, prose, tex } from "./document.js";
+import { type Block, display, type Formula, heading, type Inline, math, prose, tex } from "./document.js";
 import { elsewhereBlocks, endBlocks, inWords, isPlain, rootBlocks } from "./end.js";
 import { isNumber, localOf, variableOf } from "./expressions.js";
+import { AT_MOST, EXP, expressionList, INTEGRAL, SIM } from "./notation.js";
 import { enclosureFormula, numberFormula } from "./numbers.js";
-import { AT_MOST, componentName, EXP, formulas, INTEGRAL, problemBlocks, reductionBlocks, SIM } from "./problem.js";
+import { componentName, problemBlocks, unknownName } from "./problem.js";
+import { reductionBlocks } from "./reduction-blocks.js";
 
 export function formFormula(problem: Problem, { component, factor, integrand, vector }: AsymptoticForm): Formula {
   const times = tex(" * ", " ");
@@ -14,8 +16,7 @@ export function formFormula(problem: Problem, { component, factor, integrand, ve
   const front = isNumber(closed, 1) ? tex("") : math`${closed}${times}`;
   const growth = integrand && math`C${times}${front}${EXP}(${INTEGRAL}(${integrand}) d${variableOf(problem)})`;
   if (!vector) return math`${componentName(problem, component)} ${SIM} ${growth ?? closed}`;
-  const whole = tex(problem.form.kind === "system" ? "Y" : "Z");
-  return math`${whole} = ${growth ? math`${growth}${times}` : front}((${list(formulas([vector.direction])[0])}) + o(1))`;
+  return math`${unknownName(problem)} = ${growth ? math`${growth}${times}` : front}((${expressionList(vector.direction)}) + o(1))`;
 }
 
 const CANONICAL = {
@@ -46,7 +47,7 @@ export const valueBlocks = (problem: Problem, point: Expression, y: readonly Enc
   y.map((value, j) => display(math`${componentName(problem, j)}(${point}) = ${enclosureFormula(value)}`));
 
 export const pathBlocks = (via: readonly Expression[]): Block[] =>
-  via.length ? [prose("The path goes through ", list(formulas([via])[0]), ".")] : [];
+  via.length ? [prose("The path goes through ", expressionList(via), ".")] : [];
 
 function solutionBlocks(problem: Problem, solution: Solution): Block[] {
   const { form, values, unitComponent } = solution;
@@ -59,7 +60,7 @@ function solutionBlocks(problem: Problem, solution: Solution): Block[] {
     notes.push("C makes ", math`${componentName(problem, unitComponent)}(${values[0].x}) = 1`, ". ");
   notes.push(uniqueness(problem, solution));
   return [
-    heading(`Solution ${solution.rank}: ${inWords(solution.behaviour)}`),
+    heading(`Solution ${solution.rank}: ${inWords(solution.behaviour)}`, "solution"),
     display(formFormula(problem, form)),
     prose(...notes),
     ...values.flatMap(({ x: point, y }) => (y ? valueBlocks(problem, point, y) : [])),
@@ -81,12 +82,11 @@ export function solveBlocks(result: SolveResult): Block[] {
     ...problemBlocks(problem),
     ...endBlocks(problem, end),
     ...pathBlocks(via),
-
     ...rootBlocks(result.roots),
     ...solutions.flatMap((solution) => solutionBlocks(problem, solution)),
     ...elsewhereBlocks(problem, end, result.singularPoints),
     ...(result.method === "frobenius" ? [] : reductionBlocks(result)),
-    heading("Proof"),
+    heading("Proof", "proof"),
     prose(
       ...(choices.cones
         ? [

@@ -1,4 +1,4 @@
-/** The commands that join two ends, and their sweeps. */
+/** The commands that join two ends, and the sweeps of a parameter in them. */
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -49,7 +49,7 @@ describe.each([
     },
     header: "row,column,C_re,C_im,C_rad",
     rows: 4,
-    text: /f_1: +y ~ exp\(x\).*g_1: +y ~ exp\(-x\).*\(f_1, f_2\) = \(g_1, g_2\) C/s,
+    text: /\(f_1, f_2\) = \(g_1, g_2\) C.*f_1: +y ~ exp\(x\).*g_1: +y ~ exp\(-x\)/s,
     latex: raw`C = \begin{pmatrix}`,
   },
   {
@@ -72,7 +72,7 @@ describe.each([
     },
     header: "index,guess,lambda_re,lambda_im,lambda_rad,error",
     rows: 2,
-    text: /Friedrichs.*lambda_0 = 1\.0000.*lambda_1 = 3\.0000/s,
+    text: /lambda_0 = 1\.0000.*lambda_1 = 3\.0000.*Friedrichs/s,
     latex: raw`{\lambda}_{1} = 3.0000`,
   },
 ])("$args.0", ({ args, fields, header, rows, text, latex }) => {
@@ -144,6 +144,18 @@ describe("a sweep of a parameter", () => {
         { value: "2", particular: { coefficients: [ball(1), ball(0)] } },
       ],
     });
+  });
+
+  test.each([
+    [["eigen", "-y'' + mu y", "--on", "0..pi", "--index", "0"], raw`{\lambda}_{0} = 1.3333`],
+    [["eigen", "-y'' + mu y", "--on", "0..pi", "--guess", "4/3"], raw`\lambda\text{ near }\frac{4}{3} = 1.3333`],
+    [["connect", "y'' = mu y", "--between", "0,1"], "C_{1,2} = "],
+    [["solve", "y'' = mu^2 y", "--at", "3"], raw`\text{solution 1 }y(3) = 0.36787`],
+    [["solve", "y'' + mu^2 y = 0, y(0) = 0, y'(0) = 1"], raw`\text{amplitude } A = 3.0000`],
+  ])("of %j has its labels as mathematics in LaTeX", async (args, line) => {
+    const { stdout } = await asy([...args, "--set", "mu=1/3..1", "--steps", "2", "--format", "latex", ...FEW]);
+    expect(stdout).toContain(raw`\subsection*{$\mu = \frac{1}{3}$}`);
+    expect(stdout).toContain(raw`$\displaystyle ${line}`);
   });
 
   test("gives levels against a coupling", async () => {
