@@ -55,12 +55,19 @@ const TICKS_PER_LOOK = 16;
 let running: Task | undefined;
 let ticks = 0;
 
-/** Called by every loop that can run long. It throws if the running task is out of time, or was cancelled. */
-export function tick(): void {
+/**
+ * Called by every loop that can run long. It throws if the running task is out of time, or was cancelled.
+ * @param cost About how many microseconds an ordinary core takes for the operation.
+ */
+export function tick(cost = 0): void {
+  if (running) running.counted += cost;
   if (++ticks < TICKS_PER_LOOK) return;
   ticks = 0;
   running?.check();
 }
+
+/** The seconds of work that the running task has counted. Unlike the clock, it is the same on every machine and in every run. */
+export const countedSeconds = (): number => (running?.counted ?? 0) / 1e6;
 
 /** Puts together a result that is already proven, even if the time is up. It must be quick. */
 export function untimed<T>(finish: () => T): T {
@@ -75,6 +82,8 @@ export function untimed<T>(finish: () => T): T {
 
 /** One effort, which several pieces of work may share. Only the time in which they run counts against it. */
 export class Task {
+  /** The costs that were given to `tick`. */
+  counted = 0;
   private spent = 0;
   private renewed = 0;
   private resumed = 0;

@@ -55,9 +55,10 @@ export async function eigenvalues(job: Job): Promise<void> {
     digits: job.digits,
     spectralParameter: spectralParameter(job),
   };
-  // Where the solutions oscillate, a bound lies in the essential spectrum.
   const search = () =>
-    eigen(fields.problem, options).catch(blaming(options.below ? "below" : "problem", "oscillatory"));
+    eigen(fields.problem, options)
+      .catch(blaming("below", "essential-spectrum"))
+      .catch(blaming("problem", "oscillatory"));
   const result = await job.attempt("on", search);
   if (!result) return;
   job.report({ command: "eigen", result });

@@ -30,12 +30,15 @@ function reduced(
   );
 }
 
-/** a = lower · upper, with ones on the diagonal of `lower`. There is no pivoting, so the leading columns keep their spans. */
-export function factorise(a: Matrix<Ball>, bits: number): { lower: Ball[][]; upper: Ball[][] } {
+/**
+ * a = lower · upper, with ones on the diagonal of `lower`. There is no pivoting, so the leading columns keep their spans.
+ * Only `count` columns are computed, and the later ones are those of I.
+ */
+export function factorise(a: Matrix<Ball>, bits: number, count = a.length): { lower: Ball[][]; upper: Ball[][] } {
   const n = a.length;
   const [lower, upper] = [identity(n), identity(n)];
-  for (let step = 0; step < n; step++) {
-    for (let k = step; k < n; k++)
+  for (let step = 0; step < count; step++) {
+    for (let k = step; k < count; k++)
       upper[step][k] = reduced(
         a[step][k],
         step,
@@ -110,6 +113,7 @@ export function solveLinear(a: Matrix<Ball>, b: Matrix<Ball>, bits: number): Bal
 export const ballField = (bits: number): Field<Ball> => ({
   ring: ballRing(bits),
   inverse: (a) => a.inverse(bits),
+  quotient: (a, b) => a.div(b, bits),
   isCertainlyNonzero: (a) => a.isCertainlyNonzero(),
   tidy: (a) => a,
 });

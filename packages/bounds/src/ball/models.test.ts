@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import * as Q from "../testing/exact.js";
 import { binomialOf, expectModels, expOf, model } from "../testing/models.js";
 import { admitsPower, expModel, logModel, powerModel, sinCosModel } from "./models.js";
-import { LongStepError } from "./taylor.js";
+import { LongStepError } from "./recurrence.js";
 
 const I = Q.dyadic(0n, 1n);
 const cosOf = (z) => Q.mul(Q.add(expOf(Q.mul(I, z)), expOf(Q.div(z, I))), Q.ratio(1n, 2n));

@@ -16,7 +16,8 @@ import {
   times,
 } from "@asy/transform/engine/ball";
 import { Fraction } from "fraction.js";
-import { LongStepError, type Row, taylorSolution } from "./taylor.js";
+import { LongStepError, type Row } from "./recurrence.js";
+import { SHORT_BITS, taylorSolution } from "./taylor.js";
 
 const { ZERO, ONE } = BallPolynomial;
 
@@ -43,8 +44,7 @@ function widened(p: BallPolynomial, error: Ball, real: boolean, bits: number): B
 }
 
 function firstColumn(rows: readonly Row[], bits: number): BallPolynomial[] {
-  const mostGrowth = Math.ceil(bits / 2);
-  return taylorSolution(rows, [0], bits, mostGrowth).columns[0];
+  return taylorSolution(rows, { columns: [0], bits, mostGrowth: Math.ceil(bits / 2) }).columns[0];
 }
 
 export function expModel(p: BallPolynomial, bits: number): BallPolynomial {
@@ -91,13 +91,15 @@ export function admitsPower(p: BallPolynomial, exponent: Fraction): boolean {
   );
 }
 
+/** The proof needs the reach below half the centre. With long numbers, the shorter series below a sixth pay for the extra steps. */
+const isNarrow = (centre: Ball, reach: Ball, bits: number) =>
+  times(reach, integer(bits < SHORT_BITS / 2 ? 3 : 6)).isCertainlyBelow(centre.absLower());
+
 /** A negative or fractional power, on the principal branch. */
 export function powerModel(p: BallPolynomial, exponent: Fraction, bits: number): BallPolynomial {
   const ring = polynomialRing(bits);
   const { centre, wave, error, reach } = split(p);
-  // The proof needs the reach below half the centre. Below a sixth, the shorter series more than pay for the extra steps.
-  if (!admitsPower(p, exponent) || !times(reach, integer(6)).isCertainlyBelow(centre.absLower()))
-    throw new LongStepError(2);
+  if (!admitsPower(p, exponent) || !isNarrow(centre, reach, bits)) throw new LongStepError(2);
   const denominator = p.mapped((part) => part, 0n);
   const [y] = firstColumn(
     [{ denominator, numerators: [mul(ring, ring.derivative(wave), ring.rational(exponent))] }],
@@ -113,8 +115,7 @@ export function powerModel(p: BallPolynomial, exponent: Fraction, bits: number):
 export function logModel(p: BallPolynomial, bits: number): BallPolynomial {
   const ring = polynomialRing(bits);
   const { centre, wave, error, reach } = split(p);
-  if (!admitsPower(p, new Fraction(1, 2)) || !times(reach, integer(6)).isCertainlyBelow(centre.absLower()))
-    throw new LongStepError(2);
+  if (!admitsPower(p, new Fraction(1, 2)) || !isNarrow(centre, reach, bits)) throw new LongStepError(2);
   // The first component is 1, and the second is log(1 + wave / centre).
   const [, y] = firstColumn(
     [

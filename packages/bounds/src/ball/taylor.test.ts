@@ -2,7 +2,8 @@ import { BallPolynomial } from "@asy/transform/engine/ball";
 import { describe, expect, test } from "vitest";
 import * as Q from "../testing/exact.js";
 import { binomialOf, expectModels, expOf, model } from "../testing/models.js";
-import { defectOf, LongStepError, taylorSolution } from "./taylor.js";
+import { LongStepError } from "./recurrence.js";
+import { defectOf, taylorSolution } from "./taylor.js";
 
 const { ZERO, ONE } = BallPolynomial;
 const row = (denominator, ...numerators) => ({ denominator, numerators });

@@ -4,25 +4,13 @@
  * Gronwall's inequality bounds their effect. docs/proofs/paths.md, "Taylor steps".
  */
 import { abs, bitBound, twos } from "@asy/transform/engine/arithmetic";
-import { BallPolynomial, IndeterminateError, polynomialRing } from "@asy/transform/engine/ball";
-import { tick } from "@asy/transform/engine/task";
-import { convolution, type Link } from "./convolution.js";
+import { BallPolynomial, polynomialRing } from "@asy/transform/engine/ball";
+import { growthByRings, rateOf } from "./gronwall.js";
+import { longSeries } from "./long-series.js";
+import { LongStepError, type Row, recurrenceOf, type Series } from "./recurrence.js";
+import { shortSeries } from "./short-series.js";
 
-/** One equation: Taylor models of q and of the N_k. */
-export interface Row {
-  readonly denominator: BallPolynomial;
-  readonly numerators: readonly BallPolynomial[];
-}
-
-/** The step is too long by about this factor. */
-export class LongStepError extends IndeterminateError {
-  constructor(readonly factor: number) {
-    super("a Taylor step is too long");
-  }
-}
-
-/** A row on one binary scale, with q(0) real and positive. */
-interface IntegerRow extends Row {
+interface BoundedRow extends Row {
   readonly lead: bigint;
   /** A lower bound on |q| over the disc. */
   readonly least: bigint;
@@ -30,7 +18,8 @@ interface IntegerRow extends Row {
 
 const ratio = (a: bigint, b: bigint) => Number((a << 20n) / b) / 2 ** 20;
 
-function integerRow(row: Row, bits: number): IntegerRow {
+/** On one binary scale, with q(0) real and positive. */
+function integerRow(row: Row, bits: number): Row {
   const ring = polynomialRing(bits);
   const turn = row.denominator.coefficient(0).conj();
   if (turn.isZero()) throw new LongStepError(2);
@@ -48,106 +37,52 @@ function integerRow(row: Row, bits: number): IntegerRow {
   // Rounding may have left a trace of an imaginary part in q(0). It goes into the error.
   const trace = abs(q.im?.coefficients[0] ?? 0n);
   const denominator = new BallPolynomial(q.re.coefficients, q.im?.coefficients.with(0, 0n), q.error + trace, exp);
-  const lead = q.re.coefficients[0];
+  if (!(q.re.coefficients[0] > 0n)) throw new LongStepError(2);
+  return { denominator, numerators };
+}
+
+function bounded({ denominator, numerators }: Row): BoundedRow {
+  const [lead] = denominator.re.coefficients;
   const rest = denominator.weightFrom(1) + denominator.error;
-  if (2n * rest > lead) throw new LongStepError(lead > 0n ? Math.min(4, 2 * ratio(rest, lead)) : 2);
+  if (2n * rest > lead) throw new LongStepError(Math.min(4, 2 * ratio(rest, lead)));
   return { denominator, numerators, lead, least: lead - rest };
 }
 
-/**
- * The parts of the k-th coefficient of N Y − (q − q(0)) Y′. The real and imaginary parts of Y_j are the sequences 2j and
- * 2j + 1, and those of Y_j′ follow after all of them.
- */
-function linksOf(rows: readonly IntegerRow[], complex: boolean): Link[][] {
-  return rows.flatMap(({ denominator, numerators }, j) =>
-    [0, 1].map((part) => {
-      const links: Link[] = [];
-      const add = (p: BallPolynomial, sequence: number, sign: bigint, first: number) => {
-        for (let lag = first; lag < p.length; lag++) {
-          links.push({ coefficient: sign * p.re.coefficients[lag], source: sequence + part, lag });
-          if (p.im)
-            links.push({
-              coefficient: (part ? sign : -sign) * p.im.coefficients[lag],
-              source: sequence + 1 - part,
-              lag,
-            });
-        }
-      };
-      if (part === 0 || complex) {
-        for (const [k, p] of numerators.entries()) add(p, 2 * k, 1n, 0);
-        add(denominator, 2 * (rows.length + j), -1n, 1);
-      }
-      return links.filter((link) => link.coefficient !== 0n).sort((a, b) => a.lag - b.lag);
-    }),
+/** The same equation with a power of two for q(0). Each quotient is off by less than one unit in each part. */
+function withPowerOfTwo(row: Row, bits: number): Row {
+  const [lead] = row.denominator.re.coefficients;
+  if (lead >> BigInt(twos(lead)) === 1n) return row;
+  const places = BigInt(bits);
+  const [denominator, ...numerators] = [row.denominator, ...row.numerators].map((p) =>
+    p.mapped(
+      (part) => part.map((c) => (c << places) / lead),
+      (p.error << places) / lead + BigInt(2 * p.length + 1) * BigInt(Math.min(1, p.length)),
+      -bits,
+    ),
   );
-}
-
-/** What is known of a sequence that is not kept. */
-interface Tally {
-  total: bigint;
-  weight: bigint;
-}
-
-/** The coefficients of one solution, in units of 2^−bits. With `tallies`, each goes into those and is forgotten once it is out of reach. */
-function series(
-  rows: readonly IntegerRow[],
-  links: readonly Link[][],
-  column: number,
-  bits: number,
-  mostTerms: number,
-  tallies: readonly Tally[] | undefined,
-): bigint[][] {
-  const count = links.length;
-  const sequences = Array.from({ length: 2 * count }, (_, j): bigint[] =>
-    j >= count ? [] : [j === 2 * column ? 1n << BigInt(bits) : 0n],
-  );
-  const shifts = rows.map(({ lead }) => BigInt(twos(lead)));
-  const odds = rows.map(({ lead }, j) => lead >> shifts[j]);
-  const sums = links.map((list) => convolution(list, sequences, bits));
-  const reach = Math.max(0, ...links.map((list) => list.at(-1)?.lag ?? 0));
-  const forget = (j: number, at: number, tally: Tally) => {
-    const value = sequences[j][at];
-    if (value === 0n) return;
-    tally.total += value;
-    tally.weight += value < 0n ? -value : value;
-    sequences[j][at] = 0n;
-    if (at > 0 && sequences[count + j].length > 0) sequences[count + j][at - 1] = 0n;
-  };
-  for (let k = 0, zeros = 0; zeros <= reach + 1; k++) {
-    if (k > mostTerms + reach) throw new LongStepError(2);
-    tick();
-    const index = BigInt(k + 1);
-    zeros++;
-    for (let j = 0; j < count; j++) {
-      const sum = sums[j](k);
-      const next = sum === 0n ? 0n : (sum >> shifts[j >> 1]) / (odds[j >> 1] * index);
-      sequences[j].push(next);
-      if (rows[j >> 1].denominator.length > 1) sequences[count + j].push(next * index);
-      if (next !== 0n) zeros = 0;
-      if (tallies && k > reach) forget(j, k - reach - 1, tallies[j]);
-    }
-  }
-  return sequences.slice(0, count);
+  return { denominator, numerators };
 }
 
 /**
- * A bound on |q Ŷ_j′ − Σ N_k Ŷ_k| over the disc, for the polynomials Ŷ that `series` gives. Its unit is that of the row
- * times that of Ŷ. Rounding leaves less than √2 (k + 1) q(0) in the k-th coefficient, and sup|Ŷ′| ≤ terms · weight.
+ * A bound over the disc on |q Ŷ_j′ − Σ N_k Ŷ_k| for the midpoints of the models, plus what the errors of the models add to
+ * that for the true solution, which is at most `size`, and whose derivative is at most `slope` times that. Its unit is that of the row times that of Ŷ.
  */
 export function defectOf(
   { denominator, numerators }: Row,
-  j: number,
-  parts: readonly Pick<BallPolynomial, "length" | "weight">[],
+  { length, slack }: Pick<Series, "length" | "slack">,
+  size: bigint,
+  slope: bigint,
 ): bigint {
-  const terms = BigInt(parts[j].length + 2);
-  const rounding = denominator.re.coefficients[0] * terms * terms;
-  const slope = denominator.error ? denominator.error * terms * parts[j].weight : 0n;
-  return numerators.reduce((sum, p, k) => (p.error ? sum + p.error * parts[k].weight : sum), rounding + slope);
+  const terms = BigInt(length + 2);
+  const rounding = denominator.re.coefficients[0] * terms * (terms + 2n * BigInt(slack));
+  return rounding + size * numerators.reduce((sum, p) => sum + p.error, slope * denominator.error);
 }
 
-/** Terms are forgotten if they have more bits than this, and the recurrence is so short that no block of them is ever multiplied at once. */
-const LONG_TERMS = 600;
-const SHORT_REACH = 16;
+/** Limbs are quicker than BigInt below this precision, if each term has links this far back. */
+export const SHORT_BITS = 500;
+const DENSE_REACH = 12;
+/** From this rate on, a sharper bound on the growth saves more than it costs. */
+const LONG_STEP = 600;
 
 export interface TaylorSolution {
   /** For each column asked for, Taylor models of the solution that starts as that unit vector. */
@@ -155,63 +90,58 @@ export interface TaylorSolution {
   /** By what factor the step could grow before it is too long. */
   readonly room: number;
   /** A bound on the largest row sum of |N| / |q|, over log 2. */
+  readonly rate: number;
+  /** No solution grows by more than 2^growth along a radius. */
   readonly growth: number;
 }
 
-/**
- * Solves to an absolute accuracy of about 2^−bits. The models need `bits` + 2 `mostGrowth` bits for that.
- * Throws a `LongStepError` if the solutions may grow by more than 2^mostGrowth, or q may come near zero.
- * With `atOne`, the polynomials that are returned are right only at s = 1, which spares the memory of long series.
- */
-export function taylorSolution(
-  given: readonly Row[],
-  columns: readonly number[],
-  bits: number,
-  mostGrowth: number,
-  atOne = false,
-): TaylorSolution {
-  const rows = given.map((row) => integerRow(row, bits + 2 * mostGrowth + 16));
-  // The growth is at most e^μ ≤ 2^growth, with μ the largest row sum of |N|/|q|, since 1/log 2 < 1.443.
-  const growths = rows.map(
-    ({ numerators, least }) =>
-      (1443n * numerators.reduce((sum, p) => sum + p.weight + p.error, 0n)) / (1000n * least) + 1n,
-  );
-  const growth = growths.reduce((a, b) => (a > b ? a : b));
-  if (growth > mostGrowth) throw new LongStepError(Math.min(2 ** 20, Number(growth) / mostGrowth));
+export interface TaylorRequest {
+  /** Each solution starts as the unit vector of one of these components. */
+  readonly columns: readonly number[];
+  /** The absolute error is to be about 2^−(bits + margin · growth). */
+  readonly bits: number;
+  readonly margin?: number;
+  readonly mostGrowth: number;
+  /** The polynomials need then be right only at s = ±1, which spares the memory of long series. */
+  readonly atEnds?: boolean;
+}
 
-  const precision = bits + Number(growth) + 2 * bitBound(BigInt(bits));
-  const complex = rows.some(({ denominator, numerators }) => denominator.im || numerators.some((p) => p.im));
-  const links = linksOf(rows, complex);
-  const longest = Math.max(
-    ...rows.flatMap(({ denominator, numerators }) => [denominator, ...numerators]).map((p) => p.length),
+/** The precision that the models need. The solution multiplies their errors, and Gronwall's inequality does so again. */
+export const modelBits = ({ bits, margin = 0, mostGrowth }: Omit<TaylorRequest, "columns">): number =>
+  Math.ceil(bits + (margin + 2) * mostGrowth) + 16;
+
+/** @throws `LongStepError` if the solutions may grow by more than 2^mostGrowth, or q may come near zero. */
+export function taylorSolution(given: readonly Row[], request: TaylorRequest): TaylorSolution {
+  const { columns, bits, margin = 0, mostGrowth, atEnds = false } = request;
+  const fine = modelBits(request);
+  const reach = Math.max(
+    ...given.flatMap(({ denominator, numerators }) => [denominator, ...numerators]).map((p) => p.length),
   );
-  const solved = columns.map((column) => {
-    const tallies =
-      atOne && bits > LONG_TERMS && longest <= SHORT_REACH ? links.map(() => ({ total: 0n, weight: 0n })) : undefined;
-    const sequences = series(
-      rows,
-      links,
-      column,
-      precision,
-      2 * precision * Math.min(longest, 200) + 4 * Number(growth),
-      tallies,
-    );
-    const parts = rows.map(
-      (_, j) => new BallPolynomial(sequences[2 * j], complex ? sequences[2 * j + 1] : undefined, 0n, -precision),
-    );
-    const sizes = parts.map(({ length, weight }, j) =>
-      tallies
-        ? { length: sequences[2 * j].length, weight: weight + tallies[2 * j].weight + tallies[2 * j + 1].weight }
-        : { length, weight },
-    );
-    const defects = rows.map((row, j) => defectOf(row, j, sizes) / row.least + 1n);
-    const error = defects.reduce((a, b) => (a > b ? a : b)) << growth;
-    if (!tallies) return parts.map((p) => p.mapped((part) => part, error));
-    const totals = tallies.map(({ total }, j) => [sequences[j].reduce((a, b) => a + b, total)]);
-    return rows.map(
-      (_, j) => new BallPolynomial(totals[2 * j], complex ? totals[2 * j + 1] : undefined, error, -precision),
-    );
-  });
+  const isShort = bits < SHORT_BITS && reach > DENSE_REACH;
+  const rows = given.map((row) =>
+    bounded(isShort ? withPowerOfTwo(integerRow(row, fine), fine) : integerRow(row, fine)),
+  );
+  const rate = rateOf(rows);
+  const growth = rate > LONG_STEP && reach <= DENSE_REACH ? Math.min(rate, growthByRings(rows)) : rate;
+  if (growth > mostGrowth) throw new LongStepError(Math.min(2 ** 20, growth / mostGrowth));
+
+  const recurrence = recurrenceOf(rows);
+  const precision = Math.ceil(bits + (margin + 1) * growth) + 2 * bitBound(BigInt(bits));
+  const wanted = { columns, precision, growth, atEnds, mostTerms: 2 * precision * Math.min(reach, 200) + 4 * growth };
+  const series = (isShort && shortSeries(recurrence, wanted)) || longSeries(recurrence, wanted);
+  const size = 1n << BigInt(series.precision + growth);
+  const defects = rows.map((row) => defectOf(row, series, size, BigInt(rate)) / row.least + 1n);
+  const error = defects.reduce((a, b) => (a > b ? a : b)) << BigInt(growth);
+  const { parts } = recurrence;
   const nearness = Math.max(...rows.map(({ lead, least }) => 2 * ratio(lead - least, lead)));
-  return { columns: solved, growth: Number(growth), room: 1 / Math.max(Number(growth) / mostGrowth, nearness) };
+  return {
+    columns: series.columns.map((own) =>
+      rows.map(
+        (_, j) => new BallPolynomial(own[parts * j], parts > 1 ? own[2 * j + 1] : undefined, error, -series.precision),
+      ),
+    ),
+    rate,
+    growth,
+    room: 1 / Math.max(growth / mostGrowth, nearness),
+  };
 }

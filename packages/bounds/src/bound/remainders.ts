@@ -1,7 +1,7 @@
 /** Follows the recipes for what the expansions of the coefficients leave out. docs/proofs/arithmetic.md, "Remainders of coefficients". */
 import { UnprovenError } from "@asy/transform";
 import { type Exact, varies } from "@asy/transform/engine/algebra";
-import { mapMatrix, remembered } from "@asy/transform/engine/arithmetic";
+import { type Matrix, mapMatrix, remembered } from "@asy/transform/engine/arithmetic";
 import { Ball, exp, fromFraction, greatest, inversePowers, LOW, pow, times } from "@asy/transform/engine/ball";
 import { mapTerms, type Perturbation, type Proviso, type Remainder, type Term } from "@asy/transform/engine/expansion";
 import type { Fraction } from "fraction.js";
@@ -140,20 +140,23 @@ export function provisoCheck(
   };
 }
 
-/** A bound at X on the norm of E_1 = Ω⁻¹ rests Ω, which falls like x^(−restOrder) from there. It proves the provisos too. */
-export function restBound(
+/** Bounds at X on the entries of E_1 = Ω⁻¹ rests Ω, which falls like x^(−restOrder) from there. It proves the provisos too. */
+export function restEntries(
   { coefficients, basis }: Setting,
   { rests, provisos }: Perturbation,
-  norm: Norm,
-): (start: Start) => Ball {
+): (start: Start) => Matrix<Ball> {
   const sizes = remainderSizes(coefficients);
   const check = provisoCheck(coefficients, provisos, sizes);
   const [left, right] = [basis.inverse, basis.vectors].map((a) => mapMatrix(a, (entry) => entry.absUpper()));
-
   return (start) => {
     check(start);
-    if (rests.flat().every((rest) => !rest)) return Ball.ZERO;
     const entries = mapMatrix(rests, (rest) => (rest ? sizes.size(rest, start) : Ball.ZERO));
-    return normOf(multiply(left, multiply(entries, right, LOW), LOW), norm);
+    return rests.flat().every((rest) => !rest) ? entries : multiply(left, multiply(entries, right, LOW), LOW);
   };
+}
+
+/** The same as a norm. */
+export function restBound(setting: Setting, perturbation: Perturbation, norm: Norm): (start: Start) => Ball {
+  const entries = restEntries(setting, perturbation);
+  return (start) => normOf(entries(start), norm);
 }

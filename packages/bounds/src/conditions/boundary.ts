@@ -103,6 +103,8 @@ export function* demandsAt(problem: Problem, open: OpenEnd, conditions: readonly
       needsCanonical ||= Boolean(component) && weights.some((weight) => weight && !tree.isZero(weight));
     }
   }
+  // A solution that no rule fixes may hold a smaller one that is ruled out.
+  needsCanonical ||= places.some((place, j) => place !== j);
   const isIdle = ({ weights }: (typeof relations)[number]) =>
     places.every((place) => isProvenZero(weights[place] ?? tree.ZERO));
   const broken = relations.find((relation) => isIdle(relation) && !isProvenZero(relation.value));

@@ -119,3 +119,9 @@ test("a wrong number of conditions is told with the count", async () => {
   const { message } = await failureOf(() => particular("y'' = y, y(inf) = 0", { at: 1 }));
   expect(message).toMatch(/2 conditions are needed.*amount to 1.*up to a factor/);
 });
+
+test("a solution that may hold a smaller one that is ruled out is refused", async () => {
+  // The exponents at 0 are 0, 1/2 and 1000, too far apart for the series to tell 1 from 1 + √x.
+  const source = "x^3 y''' - 1995/2 x^2 y'' - 999/2 x y' = 10000 x^2 y/(1 + 100 x), y'(0) = 0, y(0) = 1, y(1/4) = 2";
+  expect((await failureOf(() => particular(source, { at: "1/5", digits: 3 }))).code).toBe("not-canonical");
+});

@@ -12,7 +12,7 @@ import type { Work } from "@asy/transform/engine/task";
 import { identity, multiply, solveLinear, transpose } from "../ball/matrix.js";
 import type { EndDemands, Relation } from "../conditions/boundary.js";
 import { solutionsOf } from "../conditions/fit.js";
-import { isSameSite, roughTheorem } from "../end/open.js";
+import { isSameSite } from "../end/open.js";
 import { spansAt } from "../end/spans.js";
 import { pointOf } from "../options/values.js";
 import type { Equations } from "../path/equations.js";
@@ -48,7 +48,7 @@ function* singularRows(end: EndDemands, point: Expression, budget: Budget, bits:
   const { basis, places, relations } = end;
   const [size, count] = [basis.A.length, places.length];
   if (count === 0) return identity(size);
-  const isApart = count === size || (yield* roughTheorem(basis)).ranking[count].below >= count;
+  const isApart = count === size || (yield* basis.roughTheorem()).ranking[count].below >= count;
   if (end.isDefault && !isApart)
     throw new OutsideMethodError(
       "oscillatory",
@@ -93,9 +93,9 @@ function* ordinaryRows(
   if (rows.length >= size) return identity(size);
   const square = completed(rows, size, bits);
   const basis = solveLinear([...square.slice(rows.length), ...rows], identity(size), bits);
-  const [{ flag }] = yield* new Walk(equations, pointOf(from, 2 * bits).ball, basis, precision).through([
-    pointOf(point, bits),
-  ]);
+  const [{ flag }] = yield* new Walk(equations, pointOf(from, 2 * bits).ball, basis, precision, {
+    kept: size - rows.length,
+  }).through([pointOf(point, bits)]);
   if (!flag) throw new Error("a walk gives no spans");
   return annihilatorOf(flag, size - rows.length, bits);
 }

@@ -1,3 +1,4 @@
+import { printExpression } from "@asy/transform";
 import { expect, test } from "vitest";
 import { eigen } from "../index.js";
 import { digits, expectDisc, expectDiscs, refusalOf } from "../testing/joined.js";
@@ -67,7 +68,7 @@ test.each([
   ["-y'' + a x y = b y", { on: BOX, index: 0 }, "Input missing-lambda"],
   ["-y'' = lambda y, y(0) = 1", { on: BOX, index: 0 }, "Input conditions"],
   [HARMONIC, { on: LINE, below: 3 }, "Unproven at-eigenvalue"],
-  [WELL, { on: LINE, below: 1 }, "OutsideMethod oscillatory"],
+  [WELL, { on: LINE, below: 1 }, "OutsideMethod essential-spectrum"],
   ["y'' = lambda y", { on: BOX, below: 1 }, "OutsideMethod weight"],
   ["y'''' = lambda y", { on: BOX, index: 0 }, "OutsideMethod not-spectral"],
   ["-y'' = lambda^2 y", { on: BOX, index: 0 }, "OutsideMethod not-spectral"],
@@ -84,4 +85,9 @@ test.each([
   ["y'' + 2y'/x + lambda y = 0, y ~ 1/x at 0", { below: 5 }],
 ])("the condition at the singular end of %s must single out the recessive solution", async (source, options) => {
   await expect(eigen(source, { on: [0, 1], digits, ...options })).rejects.toMatchObject({ code: "not-recessive" });
+});
+
+test("the lower of two thresholds is found, however near they are", async () => {
+  const { threshold } = await eigen("-y'' + (pi - tanh(x)/10^400) y", { on: LINE, below: 3, digits: 3 });
+  expect(printExpression(threshold)).toMatch(/^(-1\/10+ \+ pi|pi - 1\/10+)$/);
 });

@@ -152,7 +152,7 @@ function* indicesBelow(levels: Levels, below: Expression): Work<number[]> {
       .isCertainlyPositive()
   )
     throw new OutsideMethodError(
-      "oscillatory",
+      "essential-spectrum",
       `the essential spectrum starts at ${printExpression(threshold)}, and the bound must not lie above that`,
     );
   const count = yield* levels.countBelow(below);

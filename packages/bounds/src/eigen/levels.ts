@@ -1,18 +1,7 @@
 /** Closes in on the eigenvalue with a given index. The search proves nothing; the two counts that it ends with do. */
 
 import { type Expression, OutsideMethodError, printExpression, UnprovenError } from "@asy/transform";
-import {
-  attempt,
-  Ball,
-  chosenPower,
-  IndeterminateError,
-  integer,
-  LOW,
-  log2,
-  shiftNearest,
-  span,
-  toEstimate,
-} from "@asy/transform/engine/ball";
+import { Ball, IndeterminateError, LOW, log2, shiftNearest, span } from "@asy/transform/engine/ball";
 import { estimate, tree } from "@asy/transform/engine/expression";
 import { isRefusal, type Work, within } from "@asy/transform/engine/task";
 import { type OpenEnd, openEnd } from "../end/open.js";
@@ -21,30 +10,19 @@ import { BITS_PER_DIGIT } from "../options/digits.js";
 import { pointOf } from "../options/values.js";
 import { budgetFor } from "../plan/refine.js";
 import { forBall, withLambda } from "./pencil.js";
+import { float, fromFloat, proposal, type Sample } from "./proposal.js";
 import { OscillatingError, type Shot, shoot } from "./shoot.js";
 import type { Sturm } from "./sturm.js";
-import { type Spot, Survey } from "./survey.js";
-
-interface Sample extends Shot {
-  readonly mu: Ball;
-  readonly at: Spot;
-  /** The mismatch of the two Prüfer angles, in units of π, less the index. */
-  readonly excess: number;
-}
+import { Survey } from "./survey.js";
 
 const MOST_SHOTS = 400;
+/** A shot must resolve the step after the next, and each nearly doubles the digits. */
+const CONVERGENCE = 3.4;
 const SHARED_BITS = 16;
 /** The bits that a shot has beyond those that the search needs of it, at first and at most. */
 const GUARD = { least: 22, most: 4000 };
-/** A tangent below this is near a level. */
-const NEAR = 0.6;
 /** The search gives up this near to a threshold, as a power of two. */
 const THRESHOLD_GAP = -60;
-
-const float = (a: Ball) => toEstimate(a).re;
-const fromFloat = (value: number) =>
-  value === 0 ? Ball.ZERO : chosenPower(Math.log2(Math.abs(value)), 40).mul(integer(Math.sign(value)), LOW);
-const isNear = ({ tangent }: Sample) => Math.abs(float(tangent)) < NEAR;
 
 export class Levels {
   readonly survey: Survey;
@@ -118,50 +96,22 @@ export class Levels {
     );
   }
 
-  /** Where the angle, or near a level its tangent, seems to pass through its target. */
-  private proposal(
-    samples: readonly Sample[],
-    low: Sample | undefined,
-    high: Sample | undefined,
-    bits: number,
-  ): Ball | undefined {
-    const [last, before] = samples.toReversed();
-    const secant = (a: Sample, b: Sample, value: (sample: Sample) => Ball) =>
-      attempt(() =>
-        a.mu
-          .sub(
-            value(a)
-              .mul(a.mu.sub(b.mu, bits), bits)
-              .div(value(a).sub(value(b), bits), bits),
-            bits,
-          )
-          .midpoint(),
-      );
-    const isInside = (mu: Ball | undefined) =>
-      mu && (!low || low.mu.isCertainlyBelow(mu)) && (!high || mu.isCertainlyBelow(high.mu));
-    // Among levels that nearly coincide, the angle jumps by π where its tangent passes through 0 smoothly.
-    const isFlanked =
-      low &&
-      high &&
-      isNear(low) &&
-      isNear(high) &&
-      low.tangent.isCertainlyNegative() &&
-      high.tangent.isCertainlyPositive();
-    const isSmooth =
-      before?.at === last.at &&
-      [last, before].every((sample) => isNear(sample) && (isFlanked || Math.abs(sample.excess) < 0.5));
-    const isJump = before && isNear(last) && isNear(before) && Math.abs(last.excess - before.excess) > 0.5;
-    const [mu, threshold] = [float(last.mu), this.ceiling ? float(this.ceiling) : Infinity];
-    const phase = this.survey.phase(mu) - last.excess;
-    return [
-      () => (isSmooth ? secant(last, before, ({ tangent }) => tangent) : undefined),
-      () => (isFlanked && low.at === high.at ? secant(low, high, ({ tangent }) => tangent) : undefined),
-      () => (before && !isJump ? secant(last, before, ({ excess }) => fromFloat(excess)) : undefined),
-      () =>
-        !before && phase > 0 && Math.abs(last.excess) > 1e-4
-          ? fromFloat(this.survey.level(phase, threshold))
-          : undefined,
-    ].reduce<Ball | undefined>((found, next) => found ?? [next()].find(isInside), undefined);
+  /** The next μ towards the threshold, when the search would pass it. */
+  private *towardsThreshold(ceiling: Ball, { mu, count }: Sample, index: number, bits: number): Work<Ball> {
+    yield* this.checkExists(index);
+    const { sign, threshold = tree.ZERO } = this.sturm;
+    const gap = ceiling.sub(mu, bits);
+    const isUnknown = this.total === null;
+    const left = gap.shifted(isUnknown ? -8 : -2);
+    if (log2(left) >= Math.max(0, log2(mu)) + THRESHOLD_GAP / (isUnknown ? 2 : 1)) return ceiling.sub(left, bits);
+    const [distance, start] = [
+      Math.ceil(log2(gap) / BITS_PER_DIGIT + 0.01),
+      tree.product([tree.number(sign), threshold]),
+    ];
+    throw new UnprovenError(
+      "no-such-level",
+      `no eigenvalue with the index ${index} was found: there are ${count}, and any other lies within 1e${distance} of the essential spectrum, which starts at ${printExpression(start)}`,
+    );
   }
 
   /** An interval for λ, of a radius below 2^−bits · max(1, |λ|). `known` is a wider one. */
@@ -180,12 +130,17 @@ export class Levels {
       const scale = Math.max(0, log2(mu));
       const tolerance = Math.floor(scale) - bits - 1;
       const room = ceiling ? Math.min(scale, log2(ceiling.sub(mu, 2 * bits))) : scale;
-      const resolved = Math.ceil(Math.min(bits + 4, Math.max(12, 2.7 * (room - stride)) + scale - room));
+      const resolved = Math.ceil(Math.min(bits + 4, Math.max(12, CONVERGENCE * (room - stride)) + scale - room));
       const long = 2 * (bits + guard) + LOW;
       // An odd multiple of the unit is never exactly a level that is a short number.
       const unit = Math.min(Math.floor(scale) - resolved - 3, Math.floor(Math.min(room, stride)) - 4);
       mu = Ball.from(shiftNearest(mu.re, mu.exp - unit) | 1n, unit);
-      const isIsolated: boolean = low?.count === index && high?.count === index + 1;
+      // Between two counts that differ by 1, the parity tells the count.
+      const isIsolated: boolean =
+        low?.count === index &&
+        high?.count === index + 1 &&
+        !mu.isCertainlyBelow(low.mu) &&
+        !high.mu.isCertainlyBelow(mu);
       let shot: Shot;
       try {
         const budget = {
@@ -219,9 +174,12 @@ export class Levels {
 
       const side = count > index ? -1 : 1;
       const move = (size: number) => mu.add(Ball.from(BigInt(side), Math.floor(size)), long);
-      let next = this.proposal(samples, low, high, long);
+      const proposed = proposal({ samples, low, high }, survey, ceiling, long);
+      let next = proposed?.mu;
       const size = next ? log2(next.sub(mu, long)) : Infinity;
-      if (next && size < tolerance - 1) next = next.add(Ball.from(BigInt(side), tolerance - 1), long);
+      // Once the level is known well enough, the next shot aims just beyond it.
+      if (next && Math.min(size, proposed?.error ?? size) < tolerance - 1)
+        next = next.add(Ball.from(BigInt(side), tolerance - 1), long);
       else if (
         !next ||
         (width < Infinity && size > (strides.at(-2) ?? Infinity) - 1) ||
@@ -237,15 +195,8 @@ export class Levels {
         ceiling &&
         !high &&
         !ceiling.sub(next, long).shifted(2).sub(ceiling.sub(mu, long), long).isCertainlyPositive()
-      ) {
-        yield* this.checkExists(index);
-        next = ceiling.sub(ceiling.sub(mu, long).shifted(this.total === null ? -8 : -2), long);
-        if (log2(ceiling.sub(next, long)) < scale + THRESHOLD_GAP / (this.total === null ? 2 : 1))
-          throw new UnprovenError(
-            "no-such-level",
-            `no eigenvalue with the index ${index} was found: there are ${count}, and any other lies within 1e${Math.ceil(log2(ceiling.sub(mu, long)) / BITS_PER_DIGIT + 0.01)} of the essential spectrum, which starts at ${printExpression(tree.product([tree.number(sturm.sign), sturm.threshold ?? tree.ZERO]))}`,
-          );
-      }
+      )
+        next = yield* this.towardsThreshold(ceiling, sample, index, long);
       stride = log2(next.sub(mu, long));
       strides.push(stride);
       mu = next.midpoint();

@@ -8,7 +8,7 @@ import type { Work } from "@asy/transform/engine/task";
 import { ON_AXIS } from "../ball/ray.js";
 import { startAt } from "../bound/remainders.js";
 import type { EndBasis } from "../end/end.js";
-import { type OpenEnd, openEnd, roughTheorem } from "../end/open.js";
+import { type OpenEnd, openEnd } from "../end/open.js";
 import { coneFor } from "../end/spans.js";
 import type { FarField } from "../levinson/far-field.js";
 import type { Approximation } from "../method/method.js";
@@ -67,7 +67,7 @@ export function* recessiveStart({ basis: end }: OpenEnd, point: Ball, budget: Bu
   const quick = fromCone(end, point, budget);
   if (quick) return quick;
   const request = demandAt(end, point, budget);
-  if ((yield* roughTheorem(end)).ranking[1].below === 0)
+  if ((yield* end.roughTheorem()).ranking[1].below === 0)
     throw new OscillatingError(end.chart.end, end.chart.given.variable);
   let field: FarField<Approximation> | Error = yield* plan(end.method, request);
   const { theorem, X } = field;
@@ -93,7 +93,7 @@ function launched(end: EndBasis, X: Ball, [[y], [slope]]: Matrix<Ball>, request:
 }
 
 function* carried(equations: Equations, { x, values: [y, slope], precision }: Launch, point: Ball, counts: boolean) {
-  const zeros = new ZeroCount(y.isZero(), precision);
+  const zeros = new ZeroCount(y.isZero());
   const basis = [
     [y, y.isZero() ? Ball.ONE : Ball.ZERO],
     [slope, y.isZero() ? Ball.ZERO : Ball.ONE],

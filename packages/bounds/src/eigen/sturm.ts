@@ -144,6 +144,16 @@ function thresholdAt(chart: Chart, W: Expression, G: Expression): Expression | u
   );
 }
 
+function lowerOf([first, second]: readonly Expression[]): Expression | undefined {
+  if (!first || !second || isProvenZero(tree.difference(second, first))) return first;
+  const gap = closeValue(elementary(tree.difference(second, first)))?.realPart();
+  if (gap?.isCertainlyNonzero()) return gap.isCertainlyNegative() ? second : first;
+  throw new UnprovenError(
+    "undecided-constant",
+    "the essential spectra of the two ends seem to start at the same place, and no exact reason for that was found",
+  );
+}
+
 /** For α y + β y′ = 0 at an end. */
 function startOf({ terms }: Relation, side: number): [Expression, Expression] {
   const [alpha, beta] = [0, 1].map((order) =>
@@ -203,12 +213,6 @@ export function* sturmForm(pencil: Pencil): Work<Sturm> {
   const sign = yield* signOfWeight({ ...pencil, problem: sample }, weight, charts, inside);
   const W = tree.product([tree.number(sign), weight]);
   const thresholds = charts.flatMap((chart) => (chart && thresholdAt(chart, W, G)) ?? []);
-  const isSecondLower =
-    thresholds.length > 1 &&
-    closeValue(elementary(tree.difference(thresholds[1], thresholds[0])), 16 * LOW)
-      ?.realPart()
-      .isCertainlyNegative();
-
   const conditions = boundConditions(problem);
   const starts = ends.map((end, j) => {
     if (charts[j]) return undefined;
@@ -231,7 +235,7 @@ export function* sturmForm(pencil: Pencil): Work<Sturm> {
       "not-separated",
       `for an index, each condition must be on the values at one end of the interval; ${GUESS}`,
     );
-  return { pencil, sign, W, Q, G, starts, threshold: thresholds[Number(isSecondLower === true)] };
+  return { pencil, sign, W, Q, G, starts, threshold: lowerOf(thresholds) };
 }
 
 /** A condition at a singular end must ask for just the solution that was used there. */

@@ -57,8 +57,24 @@ const GRID = { reach: 24, step: 1 / 80 };
 /** The match is this far through the oscillations, which in two equal wells is inside the first. */
 const MATCHING_SHARE = 0.31;
 
+interface Cell {
+  readonly coordinate: number;
+  readonly W: number;
+  readonly G: number;
+  readonly length: number;
+}
+
+/** What rounding leaves of a squared phase near an end. */
+const NOISE = 1e-4;
+
+/** In units of π. */
+function phaseIn({ W, G, length }: Cell, mu: number): number {
+  const square = (mu * W - G) * length * length - NOISE;
+  return square > 0 ? (Math.sqrt(square) * GRID.step) / Math.PI : 0;
+}
+
 export class Survey {
-  private readonly cells: { coordinate: number; W: number; G: number; length: number }[];
+  private readonly cells: Cell[];
   private readonly places: ReturnType<typeof placesOn>;
 
   constructor({ pencil, W, G, starts }: Sturm) {
@@ -74,13 +90,6 @@ export class Survey {
       );
       return { coordinate, length, W: estimate(W, at).re, G: estimate(G, at).re + langer };
     }).filter((cell) => Number.isFinite(cell.W + cell.G));
-  }
-
-  /** The phase in each cell, in units of π. What rounding leaves near an end does not count. */
-  private phases(mu: number): number[] {
-    return this.cells.map(
-      ({ W, G, length }) => (Math.sqrt(Math.max(0, (mu * W - G) * length * length - 1e-4)) * GRID.step) / Math.PI,
-    );
   }
 
   /** The μ below the threshold at which the phase is this. */
@@ -101,17 +110,18 @@ export class Survey {
   }
 
   phase(mu: number): number {
-    return this.phases(mu).reduce((a, b) => a + b, 0);
+    let sum = 0;
+    for (let j = 0; j < this.cells.length; j++) sum += phaseIn(this.cells[j], mu);
+    return sum;
   }
 
   /** A place where the solutions oscillate, if they do anywhere, with their wave number there. */
   matching(mu: number): Spot & { readonly wave: number } {
-    const phases = this.phases(mu);
     let rest = MATCHING_SHARE * this.phase(mu);
-    const barrier = ({ W, G, length, coordinate }: (typeof this.cells)[number]) =>
+    const barrier = ({ W, G, length, coordinate }: Cell) =>
       Math.sqrt(Math.abs(mu * W - G)) * length + Math.abs(coordinate);
-    const index = phases.findIndex((phase) => {
-      rest -= phase;
+    const index = this.cells.findIndex((cell) => {
+      rest -= phaseIn(cell, mu);
       return rest < 0;
     });
     const cell =

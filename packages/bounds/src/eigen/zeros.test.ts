@@ -1,4 +1,4 @@
-import { Ball, IndeterminateError, toEstimate } from "@asy/transform/engine/ball";
+import { IndeterminateError, toEstimate } from "@asy/transform/engine/ball";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { point } from "../testing/setting.js";
@@ -7,12 +7,8 @@ import { signOf, ZeroCount } from "./zeros.js";
 /** Shows the count y = sin(ω s + phase) between two points, where the zeros are as close as this growth allows. */
 function observe(zeros, growth, phase, from, to) {
   const omega = (Math.PI * growth) / 3.21;
-  const firstRow = (s) => [Math.cos, Math.sin].map((f) => point(f(omega * toEstimate(s).re)));
-  const start = [
-    [point(Math.sin(phase)), Ball.ONE],
-    [point(Math.cos(phase)), Ball.ZERO],
-  ];
-  zeros.observe({ growth, firstRow }, start, point(from), point(to));
+  const y = (s) => point(Math.sin(omega * toEstimate(s).re + phase));
+  zeros.observe(y, { rate: growth, from: point(from), to: point(to) });
   return (s) => Math.floor((omega * s + phase) / Math.PI);
 }
 
@@ -24,7 +20,7 @@ test("every zero within a step is counted, in either direction", () => {
     place,
     place,
     (growth, tenths, from, to) => {
-      const zeros = new ZeroCount(false, 60);
+      const zeros = new ZeroCount(false);
       const passed = observe(zeros, growth, tenths / 10, from, to);
       expect(zeros.count).toBe(Math.abs(passed(to) - passed(from)));
     },
@@ -33,7 +29,7 @@ test("every zero within a step is counted, in either direction", () => {
 });
 
 test("a zero at the start is left out, and the later steps add all of theirs", () => {
-  const zeros = new ZeroCount(true, 60);
+  const zeros = new ZeroCount(true);
   observe(zeros, 8, 0, 0, 1);
   expect(zeros.count).toBe(2);
   observe(zeros, 1, 3, 0, 1);

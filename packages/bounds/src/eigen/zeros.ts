@@ -2,9 +2,9 @@
 
 import { vector } from "@asy/transform/engine/arithmetic";
 import { Ball, IndeterminateError, toEstimate } from "@asy/transform/engine/ball";
-import type { Observer } from "../path/walk.js";
+import type { Observer } from "../path/carrier.js";
 
-/** Over a stretch of s shorter than this many times 1/growth, the vector (y, y′) turns by less than π. */
+/** Over a stretch of s shorter than this many times 1/rate, the vector (y, y′) turns by less than π. */
 const SAFE_STRETCH = 3;
 const SAMPLE_BITS = 40;
 
@@ -12,24 +12,12 @@ export class ZeroCount {
   count = 0;
 
   /** @param isAtZero Whether y is exactly 0 where the walk starts. That zero is not counted. */
-  constructor(
-    private isAtZero: boolean,
-    private readonly bits: number,
-  ) {}
+  constructor(private isAtZero: boolean) {}
 
-  /** The solution is the first column. */
-  readonly observe: Observer = (step, start, from, to) => {
-    const bits = this.bits + 2 * step.growth;
-    const y = (s: Ball) =>
-      s.isZero()
-        ? start[0][0]
-        : Ball.dot(
-            step.firstRow(s).map((a, k) => ({ a, b: start[k][0] })),
-            bits,
-          );
+  readonly observe: Observer = (y, { from, to, rate }) => {
     const length = to.sub(from, 2 * SAMPLE_BITS);
     // The samples between the ends are rounded, for which the bound on the stretch leaves room.
-    const parts = Math.floor((toEstimate(length.absUpper()).re * step.growth) / SAFE_STRETCH) + 1;
+    const parts = Math.floor((toEstimate(length.absUpper()).re * rate) / SAFE_STRETCH) + 1;
     const inner = vector(parts - 1, (j) =>
       from.add(length.mul(Ball.ratio(BigInt(j + 1), BigInt(parts), SAMPLE_BITS), SAMPLE_BITS), SAMPLE_BITS).midpoint(),
     );

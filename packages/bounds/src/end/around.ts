@@ -5,15 +5,16 @@ import { type Ball, chosenPower, greatest, log2, toEstimate } from "@asy/transfo
 import type { Work } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
 import { multiply } from "../ball/matrix.js";
-import { constantRates } from "../levinson/far-field.js";
+import { constantRates, type FarField } from "../levinson/far-field.js";
 import { isExponential, type Levinson } from "../levinson/levinson.js";
 import type { Gap } from "../method/method.js";
 import type { AxisPoint } from "../options/axis.js";
 import { roundingsOf } from "../path/burst.js";
-import { equationsOf } from "../path/equations.js";
+import type { Station } from "../path/carrier.js";
 import { annihilatorOf, type Flag } from "../path/flag.js";
-import { type Station, Walk } from "../path/walk.js";
-import { guessedStart } from "../plan/plan.js";
+import { isEntire } from "../path/leap.js";
+import { Walk } from "../path/walk.js";
+import { guessedStart } from "../plan/choice.js";
 import { fineness } from "../plan/profile.js";
 import { type Demand, TooCostlyError } from "../plan/request.js";
 import { findStart } from "../plan/start.js";
@@ -40,6 +41,9 @@ const MOST_HALF_TURNS = 8;
 const EASY_PHASE = 8;
 /** A chord turns t, and each radicand's leading term, by at most π over this. */
 export const CHORDS_PER_HALF_TURN = 8;
+
+/** Roots are written anew after so many chords. Their radicands then stay within 5π/16 of the phase that they are divided by. */
+const CHORDS_PER_SHEET = 4;
 
 /** For gaps of one degree, and rays up to an angle. Absent if the way round is out of reach. */
 export function turningOf({ sector, model }: EndBasis, gaps: readonly Gap[], furthest: Fraction): Turning | undefined {
@@ -93,16 +97,8 @@ function contractionOn({ form, angle, ranking, trends }: Levinson, hub: number):
     Math.max(0, Math.min(...cuts.map((cut) => growth(cut, start) - growth(cut - 1, start))) / Math.LN2) || 0;
 }
 
-/** At the hub, the nested spans of the solutions by their size on the theorem's ray. */
-export function* carriedRound(
-  end: EndBasis,
-  theorem: Levinson,
-  plan: Turning,
-  hub: AxisPoint,
-  request: Demand,
-): Work<Arrival> {
-  const { axis, chart } = end;
-  const { form, angle } = theorem;
+/** Where the theorem's ray is entered. Errors die out on the way in to the hub, if that can be trusted. */
+export function rayStart(end: EndBasis, theorem: Levinson, plan: Turning, request: Demand): FarField {
   const contraction = request.trustsContraction ? contractionOn(theorem, log2(plan.radius)) : () => 0;
   const target = {
     low: plan.radius,
@@ -111,21 +107,35 @@ export function* carriedRound(
     growth: end.model.scale.growth,
     contraction,
   };
-  const field = findStart(theorem, target, guessedStart(end.model, target, form.order));
+  return findStart(theorem, target, guessedStart(end.model, target, theorem.form.order));
+}
+
+/** At the hub, the nested spans of the solutions by their size on the ray. With `spansOnly`, the link lacks its last column. */
+export function* carriedRound(
+  end: EndBasis,
+  field: FarField,
+  plan: Turning,
+  hub: AxisPoint,
+  request: Demand,
+  spansOnly = false,
+): Work<Arrival> {
+  const { axis } = end;
+  const { form, angle } = field.theorem;
   const phase = plan.size * 2 ** (plan.degree.valueOf() * log2(field.X));
   if (end.model.walk(phase, 0, request.precision) > request.effort) throw new TooCostlyError();
 
   const precision = request.precision + axis.lostBits(field.X);
-  const near = (middle: Fraction) =>
-    plan.sector.hasRoots ? equationsOf(plan.sector.continued(middle), chart.given.variable) : end.equations;
+  const sheet = plan.chord.mul(CHORDS_PER_SHEET);
+  const near = (middle: Fraction) => end.equationsNear(middle.div(sheet).round().mul(sheet));
   const start = { modulus: field.X, angle };
   const first = axis.at(start, end.pointBits({ precision }));
-  const walk = new Walk(near(angle), first, end.basisAt(field, field.X), precision);
+  const { frame, mixing } = end.farBasis(field, field.X);
+  const walk = new Walk(near(angle), first, frame, precision, { mixing, kept: form.size - Number(spansOnly) });
   const stations: Station[] = [];
   const short = axis.corner(start);
   for (const ball of [...roundingsOf(first, short.ball, precision).toReversed(), short.ball])
     stations.push(...(yield* walk.through([{ ball }])));
-  const count = angle.abs().div(plan.chord).ceil().valueOf();
+  const count = isEntire(end.equations) ? 0 : angle.abs().div(plan.chord).ceil().valueOf();
   stations.push(...(yield* walk.through([count ? axis.corner({ modulus: plan.radius, angle }) : hub])));
   for (let left = count - 1; left >= 0; left--) {
     const corner = left ? axis.corner({ modulus: plan.radius, angle: angle.mul(left).div(count) }) : hub;

@@ -7,16 +7,17 @@ import type { Expression } from "@asy/transform";
 import { type Matrix, mapMatrix, matrix } from "@asy/transform/engine/arithmetic";
 import { attempt, Ball, evaluate, fromFraction, LOW } from "@asy/transform/engine/ball";
 import { lesser } from "@asy/transform/engine/formal";
-import type { Work } from "@asy/transform/engine/task";
+import { isRefusal, type Work } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
 import { backSubstitute, multiply } from "../ball/matrix.js";
 import { ON_AXIS } from "../ball/ray.js";
+import type { FarField } from "../levinson/far-field.js";
 import { type Levinson, levinson, type Ranked } from "../levinson/levinson.js";
 import type { AxisPoint } from "../options/axis.js";
+import type { Station } from "../path/carrier.js";
 import type { Flag } from "../path/flag.js";
-import type { Station } from "../path/walk.js";
 import type { Demand } from "../plan/request.js";
-import { carriedRound, conditionsOn, type Turning, turningOf } from "./around.js";
+import { carriedRound, conditionsOn, rayStart, type Turning, turningOf } from "./around.js";
 import type { EndBasis } from "./end.js";
 import { type Summation, summationOf } from "./rays.js";
 import { hiddenCoordinates } from "./values.js";
@@ -71,6 +72,21 @@ function median(after: Matrix<Ball>, before: Matrix<Ball>, ranking: readonly Ran
   );
 }
 
+/** A low order may hold much further in than a high one, and its errors die out all the same. */
+function* nearestStart(end: EndBasis, theorem: Levinson, plan: Turning, request: Demand): Work<FarField> {
+  const own = rayStart(end, theorem, plan, request);
+  if (!request.trustsContraction) return own;
+  try {
+    const rough = yield* levinson((yield* end.roughTheorem()).form, { angle: theorem.angle, separatesPowers: false });
+    const other = rayStart(end, rough, plan, request);
+    const isRankedAlike = rough.ranking.every(({ k }, place) => k === theorem.ranking[place].k);
+    return isRankedAlike && other.X.isCertainlyBelow(own.X) ? other : own;
+  } catch (error) {
+    if (isRefusal(error)) return own;
+    throw error;
+  }
+}
+
 /**
  * The hidden coordinates of the canonical solutions at the hub, for the first so many places of the ranking.
  * @param own For each of those, its other coordinates there.
@@ -83,7 +99,7 @@ export function* borelCoordinates(
   own: readonly Matrix<Ball>[],
   request: Demand,
 ): Work<Matrix<Ball>[]> {
-  const { bits } = form;
+  const bits = Math.max(form.bits, request.precision + LOW);
   const sums: Matrix<Ball>[] = [];
   const isReal = isRealAround(end.A, hub.ball);
   const flags = new Map<string, Flag>();
@@ -94,7 +110,10 @@ export function* borelCoordinates(
       const opposite = isReal ? flags.get(`${angle.neg()}`) : undefined;
       const flag =
         flags.get(`${angle}`) ??
-        (opposite ? mirrored(opposite) : (yield* carriedRound(end, theorem, plan, hub, request)).flag);
+        (opposite
+          ? mirrored(opposite)
+          : (yield* carriedRound(end, yield* nearestStart(end, theorem, plan, request), plan, hub, request, true))
+              .flag);
       flags.set(`${angle}`, flag);
       conditions.push((k) => conditionsOn(theorem, flag, k, request.precision + end.axis.lostBits(hub.t)));
     }

@@ -1,12 +1,15 @@
 /** The basis at an end: for any accuracy, balls for the solutions' values at points near the end, in the user's unknowns. */
 
 import type { Expression } from "@asy/transform";
-import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
-import { type Ball, evaluate } from "@asy/transform/engine/ball";
+import { type Matrix, mapMatrix, remembered } from "@asy/transform/engine/arithmetic";
+import { Ball, evaluate, LOW } from "@asy/transform/engine/ball";
 import { type Analysis, bindForm, type Chart, chainRule, isWall, systemMatrix } from "@asy/transform/engine/expansion";
+import type { Work } from "@asy/transform/engine/task";
+import type { Fraction } from "fraction.js";
 import { multiply } from "../ball/matrix.js";
 import { type Polar, rotation } from "../ball/ray.js";
-import { basisAt, type FarField } from "../levinson/far-field.js";
+import { type FarBasis, type FarField, farBasis } from "../levinson/far-field.js";
+import type { Levinson } from "../levinson/levinson.js";
 import { diagonalisation } from "../method/diagonalisation.js";
 import { frobeniusMethod } from "../method/frobenius.js";
 import type { Approximation, Method } from "../method/method.js";
@@ -16,6 +19,7 @@ import { stepBits } from "../path/step.js";
 import { CostModel } from "../plan/cost.js";
 import { Profile } from "../plan/profile.js";
 import type { Budget } from "../plan/request.js";
+import { theoremAt } from "../plan/theorem.js";
 import { Sector } from "./sector.js";
 
 export class EndBasis<Form extends Approximation = Approximation> {
@@ -24,6 +28,8 @@ export class EndBasis<Form extends Approximation = Approximation> {
   readonly A: Matrix<Expression>;
   readonly equations: Equations;
   readonly model: CostModel;
+  private rough: Levinson<Form> | undefined;
+  private readonly sheets = new Map<string, Equations>();
   private around: Sector | null | undefined;
 
   constructor(
@@ -50,15 +56,42 @@ export class EndBasis<Form extends Approximation = Approximation> {
     return this.around ?? undefined;
   }
 
+  /** The equations with their roots as they are continued from the axis to about this angle. */
+  equationsNear(angle: Fraction): Equations {
+    const { sector } = this;
+    if (angle.n === 0n || !sector?.hasRoots) return this.equations;
+    return remembered(this.sheets, angle.toFraction(), () =>
+      equationsOf(sector.continued(angle), this.chart.given.variable),
+    );
+  }
+
+  /** The theorem at a low order, which is enough to rank the solutions. */
+  *roughTheorem(): Work<Levinson<Form>> {
+    const { method, model } = this;
+    this.rough ??= yield* theoremAt(
+      method,
+      { model, accuracy: 2 * LOW, high: Ball.ONE, separatesPowers: !method.wave },
+      model.order(2),
+    );
+    return this.rough;
+  }
+
   /** The bits that points need, for a path of this precision. */
   pointBits({ precision }: Pick<Budget, "precision">): number {
     return stepBits(this.equations, precision) + 64 * Math.ceil(this.method.scale.growth + 1);
   }
 
-  /** The columns are the solutions in the order of the ranking, each divided by its exp(∫Λ_k). */
-  basisAt(field: FarField, modulus: Ball): Matrix<Ball> {
+  /** In the user's unknowns. */
+  farBasis(field: FarField, modulus: Ball): FarBasis {
     const { form, angle } = field.theorem;
-    return this.inUnknowns(basisAt(field, modulus), { modulus, angle }, form.bits);
+    const { frame, mixing } = farBasis(field, modulus);
+    return { frame: this.inUnknowns(frame, { modulus, angle }, form.bits), mixing };
+  }
+
+  /** The same as one matrix. */
+  basisAt(field: FarField, modulus: Ball): Matrix<Ball> {
+    const { frame, mixing } = this.farBasis(field, modulus);
+    return multiply(frame, mixing, field.theorem.form.bits);
   }
 
   /** Columns in the unknowns of the problem in t, as columns in those of the user's. */

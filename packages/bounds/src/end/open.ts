@@ -10,7 +10,7 @@ import {
   type Site,
   UnprovenError,
 } from "@asy/transform";
-import { Ball, closeValue, LOW, log2, shiftNearest } from "@asy/transform/engine/ball";
+import { closeValue, LOW, log2, shiftNearest } from "@asy/transform/engine/ball";
 import {
   type Analysis,
   analyse,
@@ -21,12 +21,10 @@ import {
 } from "@asy/transform/engine/expansion";
 import { elementary, tree } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
-import type { Levinson } from "../levinson/levinson.js";
 import { frobeniusMethod } from "../method/frobenius.js";
-import type { Approximation, Shape } from "../method/method.js";
+import type { Shape } from "../method/method.js";
 import { isProvenZero } from "../options/constants.js";
 import { pointOf } from "../options/values.js";
-import { theoremAt } from "../plan/plan.js";
 import { borelPlan } from "./borel.js";
 import { EndBasis, endBasisOf } from "./end.js";
 
@@ -45,7 +43,7 @@ export function* openEnd(problem: Problem, end: End, digits = 0): Work<OpenEnd> 
   let basis = endBasisOf(analysis);
   if (analysis.reduction && !analysis.reduction.roots && !analysis.reduction.wave) {
     try {
-      yield* roughTheorem(basis);
+      yield* basis.roughTheorem();
     } catch (error) {
       // Roots that are only enclosed cannot be shown to tie, unless they are conjugate. With names in the exact ring they may be.
       if (!(error instanceof UnprovenError) || error.code !== "dichotomy") throw error;
@@ -68,13 +66,9 @@ export const descriptionOf = ({ analysis }: OpenEnd): AtEnd & { readonly roots: 
   roots: namedRootsOf(analysis),
 });
 
-/** The theorem at a low order, which is enough to rank the solutions. */
-export const roughTheorem = ({ method, model }: EndBasis): Work<Levinson<Approximation>> =>
-  theoremAt(method, { model, accuracy: 2 * LOW, high: Ball.ONE, separatesPowers: !method.wave }, model.order(2));
-
 /** Whether a rule fixes each of these solutions, so that none depends on the points or on the method. */
 export function* isCanonical(end: EndBasis, places?: readonly number[]): Work<boolean> {
-  const theorem = yield* roughTheorem(end);
+  const theorem = yield* end.roughTheorem();
   return (
     theorem.ranking.every(({ hidden }, place) => hidden === 0 || places?.includes(place) === false) ||
     borelPlan(end, theorem) !== undefined
@@ -83,7 +77,7 @@ export function* isCanonical(end: EndBasis, places?: readonly number[]): Work<bo
 
 /** What each solution looks like, in the order of their ranks. */
 export function* shapesAt(end: EndBasis): Work<Shape[]> {
-  const { form, ranking } = yield* roughTheorem(end);
+  const { form, ranking } = yield* end.roughTheorem();
   const shapes: Shape[] = [];
   for (const { k } of ranking) shapes.push(yield* form.shape(k));
   return shapes;

@@ -4,36 +4,44 @@
  */
 
 import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
-import { attempt, type Ball } from "@asy/transform/engine/ball";
+import type { Ball } from "@asy/transform/engine/ball";
 import type { Work } from "@asy/transform/engine/task";
-import { multiply, solveLinear, transpose } from "../ball/matrix.js";
+import { identity, multiply, solveLinear, transpose } from "../ball/matrix.js";
 import { ON_AXIS } from "../ball/ray.js";
 import type { Levinson } from "../levinson/levinson.js";
 import type { Approximation } from "../method/method.js";
+import type { Station } from "../path/carrier.js";
+import { spanOf } from "../path/flag.js";
 import type { EndBasis } from "./end.js";
+import { type Fixing, hiddenCoordinates, type Slot } from "./values.js";
 
 /** The series that defines the solution has this many terms at most. */
 const TERMS = { plain: 40, periodic: 8 };
 
+/** From columns that span the solutions that are hidden, as many rows that take the values of the chosen solution to 0. */
+export type Pin = (span: Matrix<Ball>) => Matrix<Ball>;
+
 /**
- * Linear conditions on the coordinates in `basis` at the innermost point: a solution that hides b others obeys the first b.
- * Where the formal series holds, it has no part along their formal solutions; elsewhere it is orthogonal to them.
+ * At the innermost point. Where the formal series holds, a solution has no part along the formal solutions that it hides;
+ * elsewhere it is orthogonal to those.
  */
-export function* pinningRows(
-  end: EndBasis,
-  { form, ranking }: Levinson<Approximation>,
-  t: Ball,
-  basis: Matrix<Ball>,
-): Work<Matrix<Ball>> {
-  const { bits } = form;
+export function* pinAt(end: EndBasis, { form, ranking }: Levinson<Approximation>, t: Ball): Work<Pin> {
+  const { bits, size } = form;
   const order = end.model.orderWith(form.algebra.wave ? TERMS.periodic : TERMS.plain);
   const frame = form.formalFrame && t.isCertainlyPositive() ? yield* form.formalFrame(t, order) : undefined;
-  const coordinates =
-    frame && attempt(() => solveLinear(end.inUnknowns(frame, { modulus: t, angle: ON_AXIS }, bits), basis, bits));
-  if (coordinates) return ranking.map(({ k }) => coordinates[k]);
-  return multiply(
-    mapMatrix(transpose(basis), (entry) => entry.conj()),
-    basis,
-    bits,
+  if (!frame) return (span) => mapMatrix(transpose(span), (entry) => entry.conj());
+  const dual = solveLinear(end.inUnknowns(frame, { modulus: t, angle: ON_AXIS }, bits), identity(size), bits);
+  return (span) => ranking.slice(0, span[0].length).map(({ k }) => dual[k]);
+}
+
+/** The hidden coordinates of a solution at that station, and its values there. */
+export function pinned(pin: Pin, { basis, flag }: Station, own: Matrix<Ball>, slot: Slot, bits: number): Fixing {
+  const { hidden, place } = slot;
+  // The span is often known far better than the solutions within it, and the values depend on nothing else.
+  const span = flag ? spanOf(flag, hidden, bits) : basis.map((row) => row.slice(0, hidden));
+  const sharp = basis.map((row, j) => [...span[j], ...row.slice(hidden, place + 1)]);
+  const [coordinates, inSpan] = [basis, sharp].map((columns) =>
+    hiddenCoordinates(multiply(pin(span), columns, bits), own, slot, bits),
   );
+  return { coordinates, values: multiply(sharp, [...inSpan, ...own], bits).flat() };
 }

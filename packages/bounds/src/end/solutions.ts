@@ -2,7 +2,7 @@
 
 import { type Expression, UnprovenError } from "@asy/transform";
 import { type Matrix, vector } from "@asy/transform/engine/arithmetic";
-import { attempt, Ball, LOW, log2 } from "@asy/transform/engine/ball";
+import { attempt, Ball, LOW, log2, toEstimate } from "@asy/transform/engine/ball";
 import { OutOfTimeError, type Work } from "@asy/transform/engine/task";
 import { multiply } from "../ball/matrix.js";
 import type { Ranked } from "../levinson/levinson.js";
@@ -10,17 +10,18 @@ import { type AxisPoint, outermostFirst } from "../options/axis.js";
 import { spareBits } from "../options/digits.js";
 import { pointOf } from "../options/values.js";
 import { transfers } from "../path/walk.js";
+import { firstChoice } from "../plan/choice.js";
 import { plan } from "../plan/plan.js";
 import { unlessIndeterminate } from "../plan/refine.js";
-import { type Budget, type Demand, QUICK_SECONDS, type Reach, transportTime } from "../plan/request.js";
+import { type Budget, type Demand, type Reach, transportTime } from "../plan/request.js";
 import { type BorelPlan, borelCoordinates, borelPlan } from "./borel.js";
 import type { EndBasis } from "./end.js";
-import { pinningRows } from "./pin.js";
+import { pinAt, pinned } from "./pin.js";
 import { itinerary } from "./routes.js";
 import { periodicSource, type Source } from "./source.js";
 import { stationsFromCone } from "./spans.js";
 import { stationsAt } from "./stations.js";
-import { hiddenCoordinates, ownCoordinates, type Slot, valuesOf, withUnitStart } from "./values.js";
+import { type Fixing, ownCoordinates, type Slot, valuesOf, withUnitStart } from "./values.js";
 
 /**
  * What fixes a solution among those of its form: the form itself, its full series, the Borel sum of that or the median
@@ -64,49 +65,74 @@ function reachOver(end: EndBasis, anchors: readonly AxisPoint[]): Reach {
 export const reachOf = (end: EndBasis, wanted: Wanted): Reach =>
   reachOver(end, anchorsOf(end, wanted, end.pointBits({ precision: LOW })).anchors);
 
-/** The far field, and the plan of the Borel sums if any are needed and can be had. */
+/** A loss that is forecast to be larger than this is left for a later attempt to find out. */
+const MOST_HUB_LOSS = 600;
+
+/** The far field, and the plan of the Borel sums if any are needed and can be had, with the request that they make. */
 function* planned(
   end: EndBasis,
-  request: Demand,
+  given: Demand,
   wanted: Wanted,
   withSums: boolean,
-): Work<{ field: Source; borel?: BorelPlan }> {
-  if (end.method.wave) return { field: yield* periodicSource(end, request, wanted) };
-  const places = withSums ? wanted.places : [];
-  const field = yield* plan(end.method, request);
-  const borel = places.some((place) => field.theorem.ranking[place].hidden > 0)
-    ? borelPlan(end, field.theorem)
-    : undefined;
-  if (!borel?.radius.isCertainlyBelow(request.low)) return { field, borel };
-  const inwards = { ...request, low: borel.radius };
-  if (transportTime(inwards, log2(field.X)) < QUICK_SECONDS / 10) return { field, borel };
-  if (request.order || request.from)
-    return transportTime(inwards, log2(field.X)) < DETOUR_SECONDS ? { field, borel } : { field };
-  const nearer = yield* plan(end.method, inwards);
-  return nearer.theorem.separatesPowers ? { field: nearer, borel } : { field };
+): Work<{ field: Source; borel?: BorelPlan; request: Demand }> {
+  if (end.method.wave) return { field: yield* periodicSource(end, given, wanted), request: given };
+  const rough = withSums && wanted.places.some((place) => place > 0) ? yield* end.roughTheorem() : undefined;
+  const borel =
+    rough && wanted.places.some((place) => rough.ranking[place].hidden > 0) ? borelPlan(end, rough) : undefined;
+  if (!borel) return { field: yield* plan(end.method, given), request: given };
+  const isHubInside = borel.radius.isCertainlyBelow(given.low);
+  if (given.order || given.from) {
+    const field = yield* plan(end.method, given);
+    const isNear = !isHubInside || transportTime({ ...given, low: borel.radius }, log2(field.X)) < DETOUR_SECONDS;
+    return { field, request: given, ...(isNear && field.theorem.separatesPowers && { borel }) };
+  }
+  // From the hub inwards, the error of a hidden part grows against the solution.
+  const [low, hub] = [given.low, borel.radius].map((t) => toEstimate(t).re);
+  const lost = Math.ceil(Math.min(MOST_HUB_LOSS, end.model.profile.spread(low, hub, MOST_HUB_LOSS)));
+  const request = { ...given, accuracy: given.accuracy + lost, precision: given.precision + lost };
+  // On the axis, the spans regain that on their way in to the hub.
+  const cuts = vector(end.A.length - 1, (j) => j + 1);
+  const regained = given.trustsContraction
+    ? end.model.profile.contraction(hub, 2 ** firstChoice(given).start, cuts, lost)
+    : 0;
+  const accuracy = given.accuracy + Math.max(0, Math.ceil(lost - regained));
+  const field = yield* plan(end.method, { ...request, accuracy, low: isHubInside ? borel.radius : given.low });
+  return { field, request, ...(field.theorem.separatesPowers && { borel }) };
 }
 
 function* carried(end: EndBasis, wanted: Wanted, budget: Budget, withSums: boolean): Work<Carried> {
   const { places } = wanted;
   const { onAxis, routes, anchors } = anchorsOf(end, wanted, end.pointBits(budget));
-  const request = { ...budget, ...reachOver(end, anchors), model: end.model };
-  const { field, borel } = yield* planned(end, request, wanted, withSums);
+  const { field, borel, request } = yield* planned(
+    end,
+    { ...budget, ...reachOver(end, anchors), model: end.model },
+    wanted,
+    withSums,
+  );
   const { theorem } = field;
   const {
     ranking,
-    form: { bits, wave },
+    form: { wave },
   } = theorem;
-  const hub = borel && end.axis.near(borel.radius, end.pointBits(budget));
+  const bits = Math.max(theorem.form.bits, request.precision + LOW);
+  const hub = borel && end.axis.near(borel.radius, end.pointBits(request));
   const points = hub ? [...anchors, hub].sort(outermostFirst) : anchors;
   const reached = field.cone
     ? yield* stationsFromCone(end, field.cone, points, request)
-    : yield* stationsAt(end, field, points, request, Math.max(...places) + 1);
-  const stations = wave ? withUnitStart(reached, bits) : reached;
+    : yield* stationsAt(end, field, points, request, {
+        kept: Math.max(...places) + 1,
+        isLastFree: wave && ranking.length > 1 && ranking[ranking.length - 1].hidden === ranking.length - 1,
+      });
+  // The size of a solution is known less well than its direction, so it is put in last.
+  const isUnit = wave !== undefined || borel !== undefined;
+  const stations = isUnit ? withUnitStart(reached, bits) : reached;
+  const sized = (y: Ball[], { place }: Slot) =>
+    isUnit && !wave ? y.map((entry) => entry.mul(reached[0].link[place][place], bits)) : y;
 
   const needed = vector(Math.max(...places) + 1, (place) => ({ place, hidden: ranking[place].hidden }));
   const own = needed.map((solution) => ownCoordinates(stations, solution, bits));
   const station = hub ? points.indexOf(hub) : points.length - 1;
-  let hiddenOf = (solution: Slot): Matrix<Ball> => vector(solution.hidden, () => [Ball.ZERO]);
+  let fixing = ({ hidden }: Slot): Fixing => ({ coordinates: vector(hidden, () => [Ball.ZERO]) });
   const isUnpinned = !field.cone && request.anyDigits && !points[station].t.lower().isCertainlyBelow(field.X);
   if (borel && hub) {
     const sums = yield* borelCoordinates(
@@ -117,11 +143,11 @@ function* carried(end: EndBasis, wanted: Wanted, budget: Budget, withSums: boole
       own.map((list) => list[station]),
       request,
     );
-    hiddenOf = ({ place }) => sums[place];
+    fixing = ({ place }) => ({ coordinates: sums[place] });
   } else if (places.some((place) => ranking[place].hidden > 0) && !isUnpinned) {
-    const rows = yield* pinningRows(end, theorem, points[station].t, stations[station].basis);
-    hiddenOf = (solution) =>
-      hiddenCoordinates(rows.slice(0, solution.hidden), own[solution.place][station], solution, bits);
+    const pin = yield* pinAt(end, theorem, points[station].t);
+    fixing = (slot) =>
+      slot.hidden ? pinned(pin, stations[station], own[slot.place][station], slot, bits) : { coordinates: [] };
   }
 
   const matrices: Matrix<Ball>[][] = [];
@@ -131,8 +157,8 @@ function* carried(end: EndBasis, wanted: Wanted, budget: Budget, withSums: boole
     );
   const positions = new Map(points.map((point, at) => [point, at]));
   const valuesFor = (solution: Slot) => {
-    const along = valuesOf(stations, solution, own[solution.place], { station, coordinates: hiddenOf(solution) }, bits);
-    const at = (point: AxisPoint) => along[positions.get(point) ?? 0];
+    const along = valuesOf(stations, solution, own[solution.place], { station, ...fixing(solution) }, bits);
+    const at = (point: AxisPoint) => sized(along[positions.get(point) ?? 0], solution);
     const values: Ball[][] = [];
     for (const point of onAxis) values[point.index] = at(point);
     for (const [j, { base, stops }] of routes.entries())

@@ -4,10 +4,11 @@ import { log2 } from "@asy/transform/engine/ball";
 import type { Work } from "@asy/transform/engine/task";
 import { TooNearError } from "../bound/remainders.js";
 import type { FarField } from "../levinson/far-field.js";
-import type { Approximation } from "../method/method.js";
-import { type ConeStart, isQuicker } from "../plan/cone-start.js";
-import { expectedTime, plan, theoremAt } from "../plan/plan.js";
+import type { Approximation, Method } from "../method/method.js";
+import type { ConeStart } from "../plan/cone-start.js";
+import { plan } from "../plan/plan.js";
 import { type Demand, QUICK_SECONDS, TooCostlyError, transportTime } from "../plan/request.js";
+import { theoremAt } from "../plan/theorem.js";
 import type { EndBasis } from "./end.js";
 import { coneFor } from "./spans.js";
 
@@ -18,18 +19,14 @@ export interface Source extends FarField<Approximation> {
   readonly settled?: number;
 }
 
-/** Solutions that are not unique, and were not chosen, are left out if a tie among them takes longer than this, in seconds. */
-const TIE_SECONDS = 4;
+/**
+ * Solutions that are not unique, and were not chosen, are left out if a tie among them is expected to take longer than
+ * this, in seconds. Whoever asks for few digits wants them soon.
+ */
+const tieSeconds = ({ accuracy }: Demand) => Math.min(5, 1 + accuracy / 16);
 
-/** The same work, given up once it has taken this long. */
-function* capped<T>(work: Work<T>, seconds: number): Work<T> {
-  const deadline = Date.now() + 1000 * seconds;
-  for (let step = work.next(); ; step = work.next()) {
-    if (step.done) return step.value;
-    if (Date.now() > deadline) throw new TooCostlyError();
-    yield step.value;
-  }
-}
+/** Whether the ties of an end have been resolved or left out. A later attempt, with a few more digits, does the same. */
+const RESOLVED = new WeakMap<EndBasis, boolean>();
 
 export function* periodicSource(
   end: EndBasis,
@@ -44,16 +41,26 @@ export function* periodicSource(
   const isWhole = settled >= wanted;
   const start = spans.length && (isWhole || mayOmit) ? coneFor(end, { ...request, spans }) : undefined;
   if (!start) return yield* plan(method, request);
-  const patience = Math.max(start.time, isWhole ? 2 * QUICK_SECONDS : TIE_SECONDS);
-  try {
-    const isFirst = !request.order && (isWhole ? isQuicker(start, request) : expectedTime(request) > 3 * patience);
-    const field = isFirst
-      ? undefined
-      : yield* request.order ? plan(method, request) : capped(plan(method, request), patience);
-    if (field && transportTime(request, log2(field.X)) < patience) return field;
-  } catch (error) {
-    if (!(error instanceof TooCostlyError || error instanceof TooNearError)) throw error;
-  }
+  const earlier = isWhole || request.quick ? undefined : RESOLVED.get(end);
+  const patience = Math.max(start.time, isWhole ? 2 * QUICK_SECONDS : tieSeconds(request) * (earlier ? 4 : 1));
+  const isSkipped = !request.order && (isWhole ? start.time < 2 * QUICK_SECONDS : earlier === false);
+  const field = isSkipped ? undefined : yield* withinPatience(method, request, patience);
+  if (!isWhole && !request.quick) RESOLVED.set(end, field !== undefined);
+  if (field) return field;
   const theorem = yield* theoremAt(method, { ...request, order: undefined }, model.order(2));
   return { theorem, X: start.X, eta: [start.slope], cone: start, settled };
+}
+
+/** Levinson's theorem, unless it is expected to take longer than so many seconds. */
+function* withinPatience(method: Method, request: Demand, patience: number): Work<FarField<Approximation> | undefined> {
+  try {
+    const field = yield* plan(method, {
+      ...request,
+      effort: Math.min(request.effort, request.order ? 4 * patience : patience),
+    });
+    return transportTime(request, log2(field.X)) < patience ? field : undefined;
+  } catch (error) {
+    if (error instanceof TooCostlyError || error instanceof TooNearError) return undefined;
+    throw error;
+  }
 }

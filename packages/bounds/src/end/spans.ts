@@ -3,7 +3,8 @@
 import type { Work } from "@asy/transform/engine/task";
 import { ON_AXIS } from "../ball/ray.js";
 import type { AxisPoint } from "../options/axis.js";
-import { type Station, Walk } from "../path/walk.js";
+import type { Station } from "../path/carrier.js";
+import { Walk } from "../path/walk.js";
 import { type ConeStart, coneStart, isQuicker } from "../plan/cone-start.js";
 import { plan } from "../plan/plan.js";
 import { type Demand, TooCostlyError } from "../plan/request.js";
@@ -27,6 +28,7 @@ export function* stationsFromCone(
   const basis = end.inUnknowns(cone.basisAt(X, slope, kept), t, precision);
   return yield* new Walk(end.equations, end.axis.at(t, end.pointBits({ precision })), basis, precision, {
     kept: kept + Number(kept === basis.length - 1),
+    isLastFree: true,
   }).through(points);
 }
 
@@ -36,6 +38,8 @@ export function* spansAt(end: EndBasis, point: AxisPoint, request: Demand): Work
   const stations =
     start && isQuicker(start, request)
       ? yield* stationsFromCone(end, start, [point], request)
-      : yield* stationsAt(end, yield* plan(end.method, request), [point], request);
+      : yield* stationsAt(end, yield* plan(end.method, request), [point], request, {
+          kept: Math.max(...request.spans),
+        });
   return stations[0];
 }

@@ -1,7 +1,7 @@
 /** Bases of solutions at points of the axis: from the asymptotics where they hold, and by Taylor steps further in. */
 
 import { UnprovenError } from "@asy/transform";
-import { matrix } from "@asy/transform/engine/arithmetic";
+import { type Matrix, matrix } from "@asy/transform/engine/arithmetic";
 import { Ball, chosenPower, exp, greatest, log2, toEstimate } from "@asy/transform/engine/ball";
 import type { Work } from "@asy/transform/engine/task";
 import { identity, multiply } from "../ball/matrix.js";
@@ -9,7 +9,8 @@ import { ON_AXIS } from "../ball/ray.js";
 import { exponents, type FarField } from "../levinson/far-field.js";
 import type { Approximation } from "../method/method.js";
 import type { AxisPoint } from "../options/axis.js";
-import { type Station, Walk } from "../path/walk.js";
+import type { CarrierOptions, Station } from "../path/carrier.js";
+import { Walk } from "../path/walk.js";
 import { type Demand, precisionFor, TooCostlyError, transportTime } from "../plan/request.js";
 import { accuracyOf } from "../plan/start.js";
 import type { EndBasis } from "./end.js";
@@ -63,7 +64,7 @@ export function* stationsAt(
   field: FarField<Approximation>,
   points: readonly AxisPoint[],
   request: Demand,
-  kept?: number,
+  { kept, isLastFree }: Pick<CarrierOptions, "kept" | "isLastFree"> = {},
 ): Work<Station[]> {
   const { bits, wave, size: n } = field.theorem.form;
   const { from, at } = yield* handOver(field, points, request);
@@ -73,9 +74,8 @@ export function* stationsAt(
   const near = points.slice(far.length);
 
   let before: Ball[] | undefined;
-  const farStation = (t: Ball): Station => {
-    const basis = end.basisAt(field, t);
-    if (!at) return { basis, link: identity(n) };
+  const linkAt = (t: Ball): Matrix<Ball> => {
+    if (!at) return identity(n);
     const now = at(t);
     const earlier = before ?? (wave ? now.map((value) => value.midpoint()) : undefined);
     before = now;
@@ -85,28 +85,23 @@ export function* stationsAt(
         "overflow",
         "a solution is beyond 10^(±6·10^14) there, the range of a ball; ask for a nearer point",
       );
-    return { basis, link: matrix(n, (j, k) => (j === k ? exp(changes[k], bits) : Ball.ZERO)) };
+    return matrix(n, (j, k) => (j === k ? exp(changes[k], bits) : Ball.ZERO));
   };
   const stations: Station[] = [];
   for (const { t } of far) {
     yield { stage: "evaluating", fraction: stations.length / points.length };
-    stations.push(farStation(t));
+    stations.push({ basis: end.basisAt(field, t), link: linkAt(t) });
   }
   if (near.length === 0) return stations;
 
   if (transportTime({ ...request, low: near[near.length - 1].t }, log2(from)) > request.effort)
     throw new TooCostlyError();
-  const start = farStation(from);
+  const [{ frame, mixing }, link] = [end.farBasis(field, from), linkAt(from)];
   // With K and X both given, η may be far below the accuracy that was planned for.
   const attained = request.anyDigits ? precisionFor(Math.min(bits, accuracyOf(field))) : 0;
   const precision = Math.max(request.precision, attained) + end.axis.lostBits(from);
   const x = end.axis.at({ modulus: from, angle: ON_AXIS }, end.pointBits({ precision }));
-  const [first, ...later] = yield* new Walk(
-    end.equations,
-    x,
-    start.basis.map((row) => row.map((entry, k) => (k < (kept ?? Infinity) ? entry : entry.midpoint()))),
-    precision,
-    { kept },
-  ).through(near);
-  return [...stations, { ...first, link: multiply(first.link, start.link, precision) }, ...later];
+  const options = { kept, mixing, isLastFree: isLastFree && far.length === 0 };
+  const [first, ...later] = yield* new Walk(end.equations, x, frame, precision, options).through(near);
+  return [...stations, { ...first, link: multiply(first.link, link, precision) }, ...later];
 }

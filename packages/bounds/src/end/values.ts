@@ -3,7 +3,7 @@
 import { type Matrix, mapMatrix, vector } from "@asy/transform/engine/arithmetic";
 import { Ball } from "@asy/transform/engine/ball";
 import { backSubstitute, identity, multiply, solveLinear, transpose } from "../ball/matrix.js";
-import type { Station } from "../path/walk.js";
+import type { Station } from "../path/carrier.js";
 
 /** For solutions that are wanted only up to a factor: each starts with the coordinate 1, whatever its size was known to be. */
 export function withUnitStart([{ basis, link }, ...later]: readonly Station[], bits: number): Station[] {
@@ -53,12 +53,18 @@ export function hiddenCoordinates(
   );
 }
 
+/** The hidden coordinates of a solution at one station, and perhaps narrower values there than follow from those. */
+export interface Fixing {
+  readonly coordinates: Column;
+  readonly values?: Ball[];
+}
+
 /** Its values, given its hidden coordinates at one station. Outwards from there they shrink, so they lose nothing. */
 export function valuesOf(
   stations: readonly Station[],
   solution: Slot,
   own: readonly Column[],
-  pin: { readonly station: number; readonly coordinates: Column },
+  pin: Fixing & { readonly station: number },
   bits: number,
 ): Ball[][] {
   const { place, hidden } = solution;
@@ -79,7 +85,9 @@ export function valuesOf(
       [...smaller[at - 1], ...own[at - 1]],
       bits,
     );
-  return stations.map(({ basis }, at) =>
-    multiply(block(basis, [0, basis.length], [0, place + 1]), [...smaller[at], ...own[at]], bits).flat(),
+  return stations.map(
+    ({ basis }, at) =>
+      (at === pin.station && pin.values) ||
+      multiply(block(basis, [0, basis.length], [0, place + 1]), [...smaller[at], ...own[at]], bits).flat(),
   );
 }

@@ -19,9 +19,9 @@ import type { Disc } from "../ball/decimal.js";
 import { multiply, solveLinear } from "../ball/matrix.js";
 import { ON_AXIS } from "../ball/ray.js";
 import { requireConcrete } from "../coefficients/setting.js";
-import { type Arrival, carriedRound, conditionsOn, type Turning, turningOf } from "../end/around.js";
+import { type Arrival, carriedRound, conditionsOn, rayStart, type Turning, turningOf } from "../end/around.js";
 import type { EndBasis } from "../end/end.js";
-import { descriptionOf, openEnd, roughTheorem, shapesAt } from "../end/open.js";
+import { descriptionOf, openEnd, shapesAt } from "../end/open.js";
 import { hiddenCoordinates, ownCoordinates, valuesOf } from "../end/values.js";
 import { exponents } from "../levinson/far-field.js";
 import { type Levinson, levinson } from "../levinson/levinson.js";
@@ -75,7 +75,13 @@ function sumsFor(end: EndBasis, form: NormalForm, turning: Turning, hub: AxisPoi
       const theorem = yield* levinson(form, { angle, separatesPowers: true });
       ray = {
         theorem,
-        arrival: yield* carriedRound(end, theorem, turning, hub, { ...request, trustsContraction: false }),
+        arrival: yield* carriedRound(
+          end,
+          rayStart(end, theorem, turning, { ...request, trustsContraction: false }),
+          turning,
+          hub,
+          request,
+        ),
       };
       rays.set(`${angle}`, ray);
     }
@@ -133,7 +139,7 @@ function* crossing(source: ProblemSource, options: StokesOptions): Work<StokesRe
   const { method, model } = end;
   if (method.wave)
     throw new OutsideMethodError("periodic", "periodic factors grow off the axis, so the solutions have no Borel sums");
-  const rough = yield* roughTheorem(end);
+  const rough = yield* end.roughTheorem();
   const forms = (yield* shapesAt(end)).map(({ form }) => form);
   const orientation = described.end.point ? -1 : 1;
   const bits = Math.ceil(BITS_PER_DIGIT * asked.digits) + LOW;

@@ -1,10 +1,15 @@
 import { Ball } from "@asy/transform/engine/ball";
 import { Fraction } from "fraction.js";
 import { expect, test } from "vitest";
-import { identity } from "../ball/matrix.js";
+import { identity, multiply } from "../ball/matrix.js";
 import { expectSharp, formWith, number } from "../testing/ends.js";
 import { expectInside } from "../testing/oracle.js";
-import { basisAt } from "./far-field.js";
+import { farBasis } from "./far-field.js";
+
+function basisAt(...given) {
+  const { frame, mixing } = farBasis(...given);
+  return multiply(frame, mixing, 100);
+}
 
 const field = {
   theorem: {

@@ -4,7 +4,6 @@ import { type Matrix, matrix } from "@asy/transform/engine/arithmetic";
 import { Ball, fromFraction, LOW, log, times } from "@asy/transform/engine/ball";
 import { mapTerms, type Term } from "@asy/transform/engine/expansion";
 import type { Fraction } from "fraction.js";
-import { multiply } from "../ball/matrix.js";
 import { rayLog, rayPowers } from "../ball/ray.js";
 import { startAt } from "../bound/remainders.js";
 import type { Levinson } from "./levinson.js";
@@ -17,15 +16,24 @@ export interface FarField<Form extends NormalForm = NormalForm> {
   readonly eta: readonly Ball[];
 }
 
-/** The columns are the solutions in the order of the ranking, each divided by its exp(∫Λ_k). */
-export function basisAt({ theorem, X, eta }: FarField, modulus: Ball): Matrix<Ball> {
+/** The solutions in the order of the ranking, each divided by its exp(∫Λ_k), are the columns of frame · mixing. */
+export interface FarBasis {
+  /** The formal solutions, cut off. */
+  readonly frame: Matrix<Ball>;
+  /** I + η. */
+  readonly mixing: Matrix<Ball>;
+}
+
+export function farBasis({ theorem, X, eta }: FarField, modulus: Ball): FarBasis {
   const { form, ranking, angle } = theorem;
   if (modulus.lower().isCertainlyBelow(X)) throw new Error("a point of the far field lies before X");
   // A solution that hides no other is the same whichever X the theorem starts from, and ε falls at least like this.
   const gain = startAt(modulus.lower().div(X, LOW)).power(form.excess);
   const errors = ranking.map(({ hidden }, l) => (hidden === 0 ? times(eta[l], gain) : eta[l]));
-  const W = matrix(ranking.length, (j, l) => (j === ranking[l].k ? Ball.ONE : Ball.ZERO).widened(errors[l], form.bits));
-  return multiply(form.frameAt({ modulus, angle }), W, form.bits);
+  return {
+    frame: form.frameAt({ modulus, angle }).map((row) => ranking.map(({ k }) => row[k])),
+    mixing: matrix(ranking.length, (j, l) => (j === l ? Ball.ONE : Ball.ZERO).widened(errors[l], form.bits)),
+  };
 }
 
 /** The integral of c x^(−order) that has no constant, as a product. */

@@ -4,11 +4,12 @@
  */
 
 import { isReal, varies } from "@asy/transform/engine/algebra";
-import { type Matrix, matrix, vector } from "@asy/transform/engine/arithmetic";
-import { Ball, greatest, LOW, plus, sqrt, toEstimate } from "@asy/transform/engine/ball";
+import { type Matrix, mapMatrix, matrix, remembered, vector } from "@asy/transform/engine/arithmetic";
+import { Ball, greatest, LOW, log2, plus, sqrt, toEstimate } from "@asy/transform/engine/ball";
 import { derivation, justAbove, mapTerms } from "@asy/transform/engine/expansion";
-import { multiply } from "../ball/matrix.js";
-import { restBound, sizeAt, startAt, TooNearError } from "../bound/remainders.js";
+import { balance } from "../ball/gronwall.js";
+import { multiply, normOf } from "../ball/matrix.js";
+import { restEntries, type Start, sizeAt, startAt, TooNearError } from "../bound/remainders.js";
 import { gaugeAt, type Setting } from "../coefficients/setting.js";
 import { workingSystem } from "../coefficients/working.js";
 
@@ -26,6 +27,25 @@ const LEAST_GAP = -12;
 /** R is taken term by term through so many steps, and the rest as a whole. */
 const STEPS = 2;
 const SLACK = 1.5;
+
+/** The weights aim at entries that are this many bits below the gap. */
+const BALANCED_BITS = 4;
+
+/** From bounds on the entries of R in the order of size, with component j measured in units of 2^weights[j]. */
+export function slopeWith(
+  moduli: Matrix<Ball>,
+  weights: readonly number[],
+  gap: Ball,
+  cuts: readonly number[],
+): Ball | undefined {
+  const size = normOf(
+    mapMatrix(moduli, (entry, j, k) => entry.shifted(weights[k] - weights[j])),
+    "rows",
+  );
+  if (!size.shifted(1).isCertainlyBelow(gap)) return undefined;
+  const stretch = Math.max(...cuts.map((cut) => Math.max(...weights.slice(cut)) - Math.min(...weights.slice(0, cut))));
+  return size.div(gap.sub(size, LOW), LOW).shifted(stretch).upper();
+}
 
 /** Absent if the phase of ρ varies, or no real parts are apart. */
 export function coneOf(setting: Setting): Cone | undefined {
@@ -50,16 +70,38 @@ export function coneOf(setting: Setting): Cone | undefined {
 
   const { slow, fast = slow } = derivation(reduction);
   const { system, rest, view } = workingSystem(setting, justAbove(fast.order.mul(STEPS)));
-  const terms = mapTerms(system.terms, (term) => coefficients.sup(view(term), "rows", SLACK));
-  const restAt = restBound(setting, rest, "rows");
+  const terms = mapTerms(system.terms, (term) =>
+    mapMatrix(view(term), (entry) => coefficients.sup([[entry]], "entry", SLACK)),
+  );
+  const restAt = restEntries(setting, rest);
+  const known = new Map<string, Ball | null>();
+
+  function slopeFrom(start: Start): Ball | null {
+    const moduli = mapMatrix(restAt(start), (entry, j, k) =>
+      plus(
+        entry,
+        sizeAt(
+          mapTerms(terms, (term) => term[j][k]),
+          start,
+        ),
+      ),
+    );
+    const ordered = sequence.map((j) => sequence.map((k) => moduli[j][k]));
+    const even = sequence.map(() => 0);
+    const balanced = balance(
+      mapMatrix(ordered, (entry) => log2(entry) - log2(gap) + BALANCED_BITS),
+      even,
+    ).map(Math.round);
+    const slopes = [even, balanced].flatMap((weights) => slopeWith(ordered, weights, gap, cuts) ?? []);
+    return slopes.length ? slopes.reduce((a, b) => (b.isCertainlyBelow(a) ? b : a)) : null;
+  }
+
   return {
     cuts,
     slope(X) {
-      const start = startAt(X);
-      const size = plus(sizeAt(terms, start), restAt(start)).upper();
-      if (!size.shifted(1).isCertainlyBelow(gap))
-        throw new TooNearError("the perturbation is not yet below half the gap between the roots");
-      return size.div(gap.sub(size, LOW), LOW).upper();
+      const slope = remembered(known, `${X.re} ${X.rad} ${X.exp}`, () => slopeFrom(startAt(X)));
+      if (slope) return slope;
+      throw new TooNearError("the perturbation is not yet below half the gap between the roots");
     },
     basisAt(t, slope, kept) {
       const Z = matrix(rates.length, (j, column) => {

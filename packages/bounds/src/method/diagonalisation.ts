@@ -33,11 +33,14 @@ export interface Diagonalised extends Approximation {
   readonly combinations: Rates;
 }
 
+/** The chain needs the ranges of many more periodic matrices than one transformation does. */
+const LONGEST_PERIODIC_CHAIN = 6;
+
 /** Whether the transformations below this order are few enough to be done one by one. */
 function fitsChain(reduction: Reduction, order: Fraction): boolean {
   try {
-    sigmaOf(reduction, order);
-    return true;
+    const { orders } = sigmaOf(reduction, order);
+    return !reduction.wave || orders.length <= LONGEST_PERIODIC_CHAIN;
   } catch (error) {
     if (error instanceof InputError && error.code === "limit") return false;
     throw error;

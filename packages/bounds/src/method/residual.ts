@@ -3,7 +3,7 @@
  * T = O(1) and N nilpotent. docs/proofs/error-term.md, "Formal solutions of any shape".
  */
 
-import { characteristic, type Matrix, mapMatrix, remembered } from "@asy/transform/engine/arithmetic";
+import { characteristic, type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
 import {
   Ball,
   ballRing,
@@ -16,12 +16,12 @@ import {
   plus,
   times,
 } from "@asy/transform/engine/ball";
-import { mapTerms, type Term } from "@asy/transform/engine/expansion";
-import { coefficientAt, seriesDot, seriesRing, type Truncated } from "@asy/transform/engine/formal";
+import { coefficientAt, seriesDot, seriesRing, type Truncated, tailFrom } from "@asy/transform/engine/formal";
 import { Fraction } from "fraction.js";
 import { multiply, normOf } from "../ball/matrix.js";
 import { type Polar, radians, rayLog, rayPowers, seriesOn } from "../ball/ray.js";
-import { geometric, type Start, sizeAt } from "../bound/remainders.js";
+import { geometric, type Start } from "../bound/remainders.js";
+import { seriesSize } from "./series-size.js";
 
 type Series = Truncated<Ball>;
 
@@ -50,17 +50,17 @@ export interface Truncation {
   readonly defect: Fraction;
 }
 
-/** The search for X asks for the same sizes many times. */
-const MODULI = new WeakMap<Series["terms"], Term<Ball>[]>();
-const sizeOf = ({ terms }: Series, start: Start): Ball =>
-  sizeAt(
-    remembered(MODULI, terms, () => mapTerms(terms, (c) => c.absUpper().rounded(LOW).upper())),
-    start,
-  ).upper();
+const sizeOf = ({ terms }: Series, start: Start): Ball => seriesSize(terms, start);
 const sizesOf = (a: Matrix<Series>, start: Start): Matrix<Ball> => mapMatrix(a, (entry) => sizeOf(entry, start));
 const part = (a: Series, test: (order: Fraction) => boolean): Series => ({
   terms: a.terms.filter((term) => test(term.order)),
 });
+
+/** No term has a higher order, and it is not negative. */
+const lastOrder = (all: readonly Series[]): Fraction =>
+  all
+    .map(({ terms }) => terms.at(-1)?.order)
+    .reduce<Fraction>((most, order) => (order?.gt(most) ? order : most), new Fraction(0));
 
 /** Sizes of the entries of q (θT + T Λ) − A T. Its terms below the order `cut` are 0, since the formal solutions solve the system. */
 export function residualSizes(
@@ -71,30 +71,34 @@ export function residualSizes(
 ): (start: Start) => Matrix<Ball> {
   const numbers = ballRing(bits);
   const ring = seriesRing(numbers);
-  const slopes = mapMatrix(T, (entry, j, k) =>
-    ring.dot([
-      { a: ring.derivative(entry), b: ring.one },
-      { a: entry, b: rates[k] },
-      { a: entry, b: ring.rational(scales[j]) },
-      ...T[j].map((a, l) => ({ a, b: N[l][k], negate: sign < 0 })),
-    ]),
-  );
-  const known = mapMatrix(slopes, (slope, j, k) =>
+  const slopesOf = (terms: Matrix<Series>) =>
+    mapMatrix(terms, (entry, j, k) =>
+      ring.dot([
+        { a: ring.derivative(entry), b: ring.one },
+        { a: entry, b: rates[k] },
+        { a: entry, b: ring.rational(scales[j]) },
+        ...terms[j].map((a, l) => ({ a, b: N[l][k], negate: sign < 0 })),
+      ]),
+    );
+  // Earlier terms of T reach no order from the cut on. The rates only lower an order.
+  const reach = lastOrder([q.series])
+    .add(lastOrder(N.flat()))
+    .add(lastOrder(A.flat().map(({ series }) => series)));
+  const tails = mapMatrix(T, (entry) => tailFrom(entry, cut.sub(reach)));
+  const known = mapMatrix(slopesOf(tails), (slope, j, k) =>
     seriesDot(
       numbers,
-      [{ a: q.series, b: slope }, ...A[j].map(({ series }, l) => ({ a: series, b: T[l][k], negate: true }))],
+      [{ a: q.series, b: slope }, ...A[j].map(({ series }, l) => ({ a: series, b: tails[l][k], negate: true }))],
       { from: cut },
     ),
   );
+  let slopes: Matrix<Series> | undefined;
   return (start) => {
-    const rests = multiply(
-      mapMatrix(A, (entry) => entry.rest(start)),
-      sizesOf(T, start),
-      LOW,
-    );
-    const rest = q.rest(start);
+    const [rest, others] = [q.rest(start), mapMatrix(A, (entry) => entry.rest(start))];
+    const rests = others.flat().every((size) => size.isZero()) ? others : multiply(others, sizesOf(T, start), LOW);
+    if (!rest.isZero()) slopes ??= slopesOf(T);
     return mapMatrix(known, (entry, j, k) =>
-      plus(sizeOf(entry, start), rests[j][k], rest.isZero() ? rest : times(rest, sizeOf(slopes[j][k], start))),
+      plus(sizeOf(entry, start), rests[j][k], slopes ? times(rest, sizeOf(slopes[j][k], start)) : Ball.ZERO),
     );
   };
 }

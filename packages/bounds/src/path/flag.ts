@@ -11,6 +11,10 @@ export interface Flag {
   readonly lower: Matrix<Ball>;
 }
 
+/** Row j in units of 2^scales[j]. */
+export const inUnits = (a: Matrix<Ball>, scales: readonly number[]): Ball[][] =>
+  mapMatrix(a, (entry, j) => entry.shifted(-scales[j]));
+
 /** Gram–Schmidt on midpoints, in the given units. Any invertible result would be valid. */
 function orthogonalFrame(a: Matrix<Ball>, scales: readonly number[], bits: number): Matrix<Ball> {
   const done: { column: Ball[]; inverseSquare: Ball }[] = [];
@@ -40,12 +44,13 @@ function orthogonalFrame(a: Matrix<Ball>, scales: readonly number[], bits: numbe
   return mapMatrix(transpose(done.map(({ column }) => column)), (entry, j) => entry.shifted(scales[j]));
 }
 
-/** image · lower = (new frame · new lower) · upper. */
+/** For any matrix `lower`, image · lower = (new frame · new lower) · upper, in the first `kept` columns. The later ones of both factors are those of I. */
 export function refactor(
   image: Matrix<Ball>,
   lower: Matrix<Ball>,
   scales: readonly number[],
   bits: number,
+  kept = image.length,
 ): { flag: Flag; upper: Matrix<Ball> } {
   const frame = orthogonalFrame(
     multiply(
@@ -56,9 +61,12 @@ export function refactor(
     scales,
     bits,
   );
-  const inUnits = (a: Matrix<Ball>) => mapMatrix(a, (entry, j) => entry.shifted(-scales[j]));
   // The frames are multiplied first: their product is nearly triangular, so the radii in `lower` are not rotated.
-  const factors = factorise(multiply(solveLinear(inUnits(frame), inUnits(image), bits), lower, bits), bits);
+  const factors = factorise(
+    multiply(solveLinear(inUnits(frame, scales), inUnits(image, scales), bits), lower, bits),
+    bits,
+    kept,
+  );
   return { flag: { frame, lower: factors.lower }, upper: factors.upper };
 }
 

@@ -2,6 +2,7 @@
 import type { Expression } from "@asy/transform";
 import { type CoefficientRing, mul, pow as power, remembered } from "@asy/transform/engine/arithmetic";
 import {
+  attempt,
   Ball,
   BallPolynomial,
   evaluate,
@@ -9,10 +10,13 @@ import {
   integer,
   polynomialRing,
   pow,
+  times,
+  wholePower,
 } from "@asy/transform/engine/ball";
 import { rootExponent, tree } from "@asy/transform/engine/expression";
 import { Fraction } from "fraction.js";
-import { expModel, logModel, powerModel, sinCosModel } from "../ball/models.js";
+import { admitsPower, expModel, logModel, powerModel, sinCosModel } from "../ball/models.js";
+import { LongStepError } from "../ball/recurrence.js";
 
 /** s^valuation · model. The valuation is 0 except on a segment that starts at a singular point. */
 export interface Model {
@@ -41,9 +45,30 @@ export function shifted({ valuation, model }: Model, by = 0): BallPolynomial {
 }
 
 /**
- * x runs from `from` to `from` + `length` as s runs from 0 to 1: as from + length · s, or as from + length · s^q from a
- * singular point, or for a positive `from` as from · (1 + h s)^root, in which the roots of x are polynomials.
+ * How x depends on s: as centre + length · s, or as centre + length · s^q from a singular point, or with a root as
+ * centre · (1 + length · s)^root, which makes the roots of x polynomials. Then |length| is below 1.
  */
+export interface Course {
+  readonly centre: Ball;
+  readonly length: Ball;
+  readonly ramification?: Ramification;
+  readonly root?: number;
+}
+
+/** The course that has a at s = −1 and b at s = 1. The straight line between them lies in the image of the unit disc. */
+export function courseBetween(a: Ball, b: Ball, root: number, bits: number): Course {
+  const ratio = root > 1 ? attempt(() => b.div(a, bits)) : undefined;
+  if (ratio?.isCertainlyPositive()) {
+    const q = pow(ratio, new Fraction(1, root), bits);
+    const sum = q.add(Ball.ONE, bits);
+    const length = q.sub(Ball.ONE, bits).div(sum, bits);
+    // Under this bound the image is convex.
+    if (length.isReal || times(length.absUpper(), integer(root)).isCertainlyBelow(Ball.ONE))
+      return { centre: a.mul(wholePower(sum.shifted(-1), BigInt(root), bits), bits), length, root };
+  }
+  return { centre: a.add(b, bits).shifted(-1), length: b.sub(a, bits).shifted(-1) };
+}
+
 export class Segment {
   readonly ring: CoefficientRing<BallPolynomial>;
   /** dx/ds. */
@@ -51,38 +76,37 @@ export class Segment {
   private readonly known = new Map<Expression, Model>();
   private readonly x: BallPolynomial;
   private readonly ramification: Ramification | undefined;
-  /** x^exponent, where it is a polynomial in s. */
-  private readonly rootPower: ((exponent: Fraction) => BallPolynomial) | undefined;
+  /** A power of a constant multiple of x, where that is a polynomial in s. */
+  private readonly rootPower: ((base: Expression, exponent: Fraction) => BallPolynomial) | undefined;
 
   constructor(
     private readonly variable: string,
-    from: Ball,
-    length: Ball,
+    { centre, length, ramification, root }: Course,
     private readonly bits: number,
-    { ramification, root = 1 }: { ramification?: Ramification | undefined; root?: number } = {},
   ) {
     const { term, ONE } = BallPolynomial;
     const ring = polynomialRing(bits);
     this.ring = ring;
     this.ramification = ramification;
-    const ratio =
-      root > 1 && from.isCertainlyPositive() && !ramification ? length.div(from, bits).add(Ball.ONE, bits) : undefined;
-    if (!ratio?.isCertainlyPositive()) {
+    if (!root) {
       const q = ramification?.q ?? 1;
-      this.x = this.sum([term(from), term(length, q)]);
+      this.x = this.sum([term(centre), term(length, q)]);
       this.speed = { valuation: q - 1, model: term(length.mul(integer(q), bits)) };
       return;
     }
-    const h = pow(ratio, new Fraction(1, root), bits).sub(Ball.ONE, bits);
-    const line = this.sum([ONE, term(h, 1)]);
+
+    const line = this.sum([ONE, term(length, 1)]);
     const scaled = (factor: Ball, degree: number) => mul(ring, power(ring, line, degree), term(factor)).trimmed();
-    this.rootPower = (exponent) => {
+    this.rootPower = (base, exponent) => {
       const degree = exponent.mul(root);
       if (degree.d !== 1n) throw new TypeError("a power of x is no polynomial on this segment");
-      return scaled(pow(from, exponent, bits), degree.valueOf());
+      // A real base keeps its sign, and any other must keep off the cut.
+      const { model } = this.of(base);
+      if (model.im && !admitsPower(model, exponent)) throw new LongStepError(2);
+      return scaled(pow(evaluate(base, bits, centre), exponent, bits), degree.valueOf());
     };
-    this.x = scaled(from, root);
-    this.speed = { valuation: 0, model: scaled(from.mul(h, bits).mul(integer(root), bits), root - 1) };
+    this.x = scaled(centre, root);
+    this.speed = { valuation: 0, model: scaled(centre.mul(length, bits).mul(integer(root), bits), root - 1) };
   }
 
   private sum(parts: readonly BallPolynomial[]): BallPolynomial {
@@ -128,7 +152,7 @@ export class Segment {
     if (e.kind !== "power" || e.exponent.kind !== "number") throw new TypeError("the expression is not elementary");
 
     const exponent = e.exponent.value;
-    if (this.rootPower && rootExponent(e)?.gt(0)) return regular(this.rootPower(exponent));
+    if (this.rootPower && rootExponent(e, this.variable)?.gt(0)) return regular(this.rootPower(e.base, exponent));
     const base = this.of(e.base);
     if (exponent.d === 1n && exponent.s > 0n) {
       const digits = [...exponent.n.toString(2).slice(1)];

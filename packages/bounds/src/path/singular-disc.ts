@@ -37,11 +37,13 @@ function longestStep(
   ramification: Ramification,
   bits: number,
 ): { step: Step; size: number } | undefined {
-  const units = equations.rows.map(() => 0);
   for (let tried = 0; tried < LENGTHS; tried++) {
     const size = -tried * Math.ceil(ramification.q / 4);
     try {
-      return { size, step: taylorStep(equations, a, line.direction.neg().shifted(size), bits, units, ramification) };
+      return {
+        size,
+        step: taylorStep(equations, { centre: a, length: line.direction.neg().shifted(size), ramification }, bits),
+      };
     } catch (error) {
       if (error instanceof SingularStartError) return undefined;
       if (!(error instanceof IndeterminateError)) throw error;

@@ -47,7 +47,7 @@ export function* findSingularity(
     const centre = line.at(middle, exact);
     const resolution = Math.max(log2(centre), smallest) - log2(radius);
     const bits = 64 + BITS_PER_HALVING * Math.ceil(Math.min(finest, Math.max(0, resolution)));
-    const segment = new Segment(variable, centre, radius.mul(line.direction, exact), bits);
+    const segment = new Segment(variable, { centre, length: radius.mul(line.direction, exact) }, bits);
     const parts = cell.parts.filter(
       ({ base, exponent }) => !attempt(() => admitsPower(segment.of(base).model, exponent)),
     );

@@ -21,8 +21,8 @@ test.each([
   ["a point beyond 1", LARGE, undefined, 0n, Ball.from(7n, -2)],
 ])("a value within a step allows for %s", (_, re, im, error, s) => {
   const p = new BallPolynomial(re, im, error, -10);
-  vi.mocked(taylorSolution).mockReturnValue({ columns: [[p]], room: 1, growth: 1 });
-  const step = taylorStep(equationsOf([[parseExpression("1")]], "x"), Ball.ZERO, Ball.ONE, 60, [0]);
+  vi.mocked(taylorSolution).mockReturnValue({ columns: [[p]], room: 1, rate: 1 });
+  const step = taylorStep(equationsOf([[parseExpression("1")]], "x"), Ball.ZERO, Ball.ONE, 60);
   const truths = Q.pointsOf(s).map((z) => Q.valueAt(Q.coefficientsOf(p), z));
   for (const value of [step.firstRow(s)[0], step.transition(s)[0][0]])
     Q.expectHolds(

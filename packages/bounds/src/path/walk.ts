@@ -1,5 +1,5 @@
 /** Carries a basis of solutions along a path of straight lines in the complex plane. */
-import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
+import type { Matrix } from "@asy/transform/engine/arithmetic";
 import {
   attempt,
   Ball,
@@ -11,51 +11,38 @@ import {
   toEstimate,
 } from "@asy/transform/engine/ball";
 import type { Work } from "@asy/transform/engine/task";
-import { identity, multiply, solveLinear } from "../ball/matrix.js";
-import { LongStepError } from "../ball/taylor.js";
+import { identity, multiply } from "../ball/matrix.js";
+import { LongStepError } from "../ball/recurrence.js";
 import type { Position } from "../options/values.js";
 import { roundingsOf } from "./burst.js";
-import type { Equations } from "./equations.js";
-import { type Flag, refactor } from "./flag.js";
-import { Line, placeText } from "./line.js";
-import { type SingularDisc, singularDiscs } from "./singular-disc.js";
+import { Carrier, type CarrierOptions, type Station } from "./carrier.js";
+import { type Equations, forSteps } from "./equations.js";
+import { leap } from "./leap.js";
+import { Line } from "./line.js";
+import { courseBetween } from "./segment.js";
+import { singularDiscs } from "./singular-disc.js";
 import { resolutionFor } from "./singularities.js";
 import { type Step, stepBits, taylorStep } from "./step.js";
-
-/** The solution with coordinates c in the basis of the station before has coordinates `link` · c in this `basis`. */
-export interface Station {
-  readonly basis: Matrix<Ball>;
-  /** Upper triangular. */
-  readonly link: Matrix<Ball>;
-  /** The factors of `basis`, where it was reached by Taylor steps. */
-  readonly flag?: Flag;
-}
-
-/** Is shown each step, with the values at its s = 0 of a basis, and the two values of s between which it is used. */
-export type Observer = (step: Step, start: Matrix<Ball>, from: Ball, to: Ball) => void;
-
-export interface WalkOptions {
-  readonly observe?: Observer | undefined;
-  /** Only so many of the first solutions are carried. The later columns of bases and links then mean nothing. */
-  readonly kept?: number | undefined;
-}
 
 /** A guard against lines on which no step succeeds. */
 const MOST_FAILURES = 2000;
 /** A step is this much shorter than its last failure suggests, or than the room that its last success left. */
 const MARGIN = { failure: 1.15, success: 0.93 };
-/** By how much a step may grow after a success, and after one that followed a failure. */
-const GROWTH = { free: 1.5, cautious: 1.1 };
+/** By how much a step may grow after a success, and after the few that follow a failure. */
+const GROWTH = { free: 2, cautious: 1.1 };
+
+const CAUTIOUS_STEPS = 4;
+/** One failure shortens a step by no more than this factor, since a model that fails may overstate it. */
+const MOST_SHRINK = 64;
+const MINUS_ONE = Ball.ONE.neg();
+const firstStride = (x: Ball) => Math.max(0, log2(x) - 3);
 
 export class Walk {
-  private flag: Flag;
-  private link: Matrix<Ball>;
-  private scales: readonly number[];
+  private readonly carrier: Carrier;
   /** log₂ of the next step's length. */
   private stride: number;
   private readonly precision: number;
-  private readonly observe: Observer | undefined;
-  private readonly kept: number;
+  private readonly isObserved: boolean;
 
   /** @param bits The precision of the path. */
   constructor(
@@ -63,42 +50,11 @@ export class Walk {
     private x: Ball,
     basis: Matrix<Ball>,
     private readonly bits: number,
-    { observe, kept = basis.length }: WalkOptions = {},
+    options: CarrierOptions = {},
   ) {
-    [this.observe, this.kept] = [observe, kept];
     this.precision = stepBits(equations, bits);
-    this.scales = basis.map((row) => Math.round(Math.max(...row.map(log2))));
-    const start = this.refactored(basis, identity(basis.length), this.scales);
-    [this.flag, this.link, this.stride] = [start.flag, start.upper, Math.max(0, log2(x) - 3)];
-  }
-
-  private get basis(): Matrix<Ball> {
-    return multiply(this.flag.frame, this.flag.lower, this.precision);
-  }
-
-  private refactored(image: Matrix<Ball>, lower: Matrix<Ball>, scales: readonly number[]) {
-    const next = attempt(() => refactor(image, lower, scales, this.precision));
-    // Any columns will do after those that matter, so they carry no error.
-    if (next)
-      return {
-        ...next,
-        flag: {
-          ...next.flag,
-          lower: mapMatrix(next.flag.lower, (entry, j, k) => (k < this.kept || j === k ? entry : Ball.ZERO)),
-        },
-      };
-    throw new IndeterminateError(
-      `the error made at X has grown as large as the solutions near ${this.equations.variable} = ${placeText(this.x, 4)}`,
-    );
-  }
-
-  private advance(transition: Matrix<Ball>, scales: readonly number[]): void {
-    const { flag, upper } = this.refactored(
-      multiply(transition, this.flag.frame, this.precision),
-      this.flag.lower,
-      scales,
-    );
-    [this.flag, this.link, this.scales] = [flag, multiply(upper, this.link, this.bits), scales];
+    this.carrier = new Carrier(basis, bits, this.precision, options);
+    [this.stride, this.isObserved] = [firstStride(x), options.observe !== undefined];
   }
 
   /** The coordinate about 2^stride on, with as few bits as such a step allows, which keeps the recurrences' numbers short. */
@@ -114,51 +70,49 @@ export class Walk {
     const hops = isReal
       ? [...roundingsOf(from, target, this.bits).toReversed(), ...roundingsOf(target, from, this.bits)]
       : [];
-    for (const next of [...hops, target]) yield* this.stepTo(line, next, share);
+    for (const next of [...hops, target]) {
+      const found = this.isObserved
+        ? undefined
+        : attempt(() => leap(this.equations, this.x, next, this.bits, this.carrier.kept));
+      if (!found) yield* this.stepTo(line, next, share);
+      else {
+        this.carrier.apply(found.transition, found.scales, found.precision);
+        [this.x, this.stride] = [next, firstStride(next)];
+      }
+    }
   }
 
   private *stepTo(line: Line, target: Ball, share: (r: Ball) => number): Work<void> {
     let r = line.coordinate(this.x);
-    for (let failures = 0, cautious = false; this.x !== target; ) {
+    for (let failures = 0, cautious = 0; this.x !== target; ) {
       const exact = 2 * this.precision + Math.ceil(Math.max(0, log2(this.x) - this.stride));
       const distance = log2(this.x.sub(target, exact).div(line.direction, LOW));
       const onward = distance < this.stride + 0.1 ? undefined : this.onward(r);
       const next = onward ? line.at(onward, exact) : target;
       let step: Step;
       try {
-        step = taylorStep(
-          this.equations,
-          this.x,
-          next.sub(this.x, exact),
-          this.bits,
-          this.scales,
-          undefined,
-          !this.observe,
-        );
+        const [{ bits }, { scales, margin }] = [this, this.carrier];
+        const equations = forSteps(this.equations, bits);
+        step = taylorStep(equations, courseBetween(this.x, next, equations.root, exact), bits, {
+          scales,
+          margin,
+          atEnds: !this.isObserved,
+        });
       } catch (error) {
         const hopeless = ++failures > MOST_FAILURES || Math.min(this.stride, distance) < log2(this.x) - this.bits;
         if (!(error instanceof IndeterminateError) || hopeless) throw error;
         this.stride =
           Math.min(this.stride, distance) -
-          Math.log2(error instanceof LongStepError ? MARGIN.failure * error.factor : 2);
-        cautious = true;
+          Math.log2(error instanceof LongStepError ? Math.min(MOST_SHRINK, MARGIN.failure * error.factor) : 2);
+        cautious = CAUTIOUS_STEPS;
         continue;
       }
-      this.observe?.(step, this.basis, Ball.ZERO, Ball.ONE);
-      this.advance(step.transition(Ball.ONE), step.scales);
+      if (!this.carrier.cross(step, MINUS_ONE, Ball.ONE)) continue;
       if (onward)
-        this.stride += Math.log2(Math.min(cautious ? GROWTH.cautious : GROWTH.free, MARGIN.success * step.room));
-      [this.x, r, failures, cautious] = [next, onward ?? r, 0, false];
+        this.stride += Math.log2(Math.min(cautious > 0 ? GROWTH.cautious : GROWTH.free, MARGIN.success * step.room));
+      [this.x, r, failures, cautious] = [next, onward ?? r, 0, cautious - 1];
       yield { stage: "carrying the solutions", fraction: share(r) };
     }
-  }
-
-  private crossTo({ step, coordinate }: SingularDisc, from: Position, to: Position): void {
-    const { transition, scales } = step;
-    const back = solveLinear(transition(coordinate(from)), identity(scales.length), this.precision);
-    this.observe?.(step, multiply(back, this.basis, this.precision), coordinate(from), coordinate(to));
-    this.advance(multiply(transition(coordinate(to)), back, this.precision), scales);
-    this.x = to.ball;
   }
 
   /**
@@ -187,18 +141,14 @@ export class Walk {
         }
         isReached = !disc.exit.isCertainlyBelow(r);
         const next = isReached ? stop : { ball: line.at(disc.exit, bits - disc.exit.exp) };
-        this.crossTo(disc, here, next);
+        this.carrier.cross(disc.step, disc.coordinate(here), disc.coordinate(next));
+        this.x = next.ball;
         here = next;
         if (!isReached) discs.shift();
       }
       yield* this.goTo(line, stop.ball, share);
       here = stop;
-      stations.push({
-        basis: this.basis,
-        link: this.link,
-        flag: this.flag,
-      });
-      this.link = identity(this.scales.length);
+      stations.push(this.carrier.station());
     }
     return stations;
   }

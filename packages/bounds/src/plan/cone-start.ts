@@ -3,7 +3,7 @@
 import { Ball, chosenPower, IndeterminateError, integer, LOW, log2 } from "@asy/transform/engine/ball";
 import { TooNearError } from "../bound/remainders.js";
 import type { Cone } from "../method/cone.js";
-import { expectedTime } from "./plan.js";
+import { expectedTime } from "./choice.js";
 import { fineness } from "./profile.js";
 import { type Demand, QUICK_SECONDS, START_RANGE, TRUSTED_SHARE, targetOf, transportTime } from "./request.js";
 
@@ -34,7 +34,9 @@ export function coneStart(cone: Cone | undefined, request: Demand): ConeStart | 
         contraction(start) * (trustsContraction ? TRUSTED_SHARE : 0.5) >= accuracy
           ? cone.slope(chosenPower(start, 12))
           : undefined;
-      return slope?.isCertainlyBelow(WIDEST.div(integer(model.equations.rows.length - 1), LOW)) ? slope : undefined;
+      return slope?.isCertainlyBelow(WIDEST.div(integer((model.equations.rows.length - 1) ** 2), LOW))
+        ? slope
+        : undefined;
     } catch (error) {
       if (error instanceof TooNearError || error instanceof IndeterminateError) return undefined;
       throw error;

@@ -2,8 +2,9 @@
 
 import type { Wave } from "@asy/transform/engine/algebra";
 import type { Fraction } from "fraction.js";
+import { SHORT_BITS } from "../ball/taylor.js";
 import type { SeriesScale } from "../method/method.js";
-import type { Equations } from "../path/equations.js";
+import { type Equations, forSteps } from "../path/equations.js";
 import { growthPerStep } from "../path/step.js";
 import type { Profile } from "./profile.js";
 
@@ -13,14 +14,56 @@ const productTime = (bits: number, otherBits = bits): number => 8e-8 + (bits * o
 /** Towards a singular point, each step covers about a third of what is left. */
 const STEPS_PER_HALVING = 2;
 
+/** What one order turned out to cost, and the −log₂ η that it gave at X = 2^start. */
+export interface Trial {
+  readonly order: Fraction;
+  readonly bits: number;
+  readonly seconds: number;
+  readonly start: number;
+  readonly accuracy: number;
+}
+
+/** The bits that η is larger by than the last term of the series. */
+const BOUND_LOSS = 4;
+const EXCESS = { least: -1, most: 3 };
+/** A product in limbs takes this share of the time of one in BigInt. */
+const LIMB_SHARE = 0.5;
+
 /** The order K is counted in `steps`. Places are values of the end's variable t. */
 export class CostModel {
+  /** The seconds of the dearest trial, which is the one that the model is fitted to. */
+  dearestTrial = 0;
+  /** An order of s steps takes pace · (s / steps)^excess times what the plain model says. */
+  private fit:
+    | { readonly steps: number; readonly pace: number; readonly excess: number; readonly singulant: number }
+    | undefined;
+
   constructor(
     readonly scale: SeriesScale,
     readonly equations: Equations,
     readonly profile: Profile,
     private readonly wave: Wave | undefined,
   ) {}
+
+  get fittedSteps(): number {
+    return this.fit?.steps ?? 0;
+  }
+
+  calibrate({ order, bits, seconds, start, accuracy }: Trial): void {
+    if (seconds < this.dearestTrial) return;
+    const steps = this.steps(order);
+    const singulant = steps / Math.E / 2 ** (this.scale.gain.valueOf() * start - (accuracy + BOUND_LOSS) / steps);
+    const pace = seconds / this.plainExpansion(order, bits);
+    const slope =
+      this.fit && steps > this.fit.steps ? Math.log(pace / this.fit.pace) / Math.log(steps / this.fit.steps) : 0;
+    this.fit = {
+      steps,
+      pace,
+      excess: Math.max(EXCESS.least, Math.min(EXCESS.most, slope)),
+      singulant: singulant > 0 && singulant < Infinity ? singulant : 1,
+    };
+    this.dearestTrial = seconds;
+  }
 
   order(steps: number): Fraction {
     return this.scale.rank.add(this.scale.gain.mul(steps));
@@ -49,6 +92,8 @@ export class CostModel {
   /** −log₂ η for X = 2^start, if the growth of the series' terms is all that limits it. */
   seriesAccuracy(steps: number, start: number): number {
     const { gain, singulant, radius } = this.scale;
+    if (this.fit)
+      return steps * (gain.valueOf() * start - Math.log2(steps / (Math.E * this.fit.singulant))) - BOUND_LOSS;
     const factorial = singulant === undefined ? -Infinity : Math.log2(steps / (Math.E * singulant));
     return steps * (gain.valueOf() * start - Math.max(factorial, gain.valueOf() * Math.log2(radius)));
   }
@@ -64,6 +109,14 @@ export class CostModel {
   }
 
   expansion(order: Fraction, bits: number): number {
+    const { fit } = this;
+    return (
+      this.plainExpansion(order, bits) *
+      (fit ? fit.pace * (Math.max(1, this.steps(order)) / fit.steps) ** fit.excess : 1)
+    );
+  }
+
+  private plainExpansion(order: Fraction, bits: number): number {
     const { gain, breadth, band, bitsLostPerStep } = this.scale;
     const [n, L] = [this.equations.rows.length, this.terms(order)];
     const steps = order.valueOf() / gain.valueOf();
@@ -87,16 +140,16 @@ export class CostModel {
 
   /** Steps over so many radians or e-foldings of the solutions, and some more. */
   walk(phase: number, more: number, bits: number): number {
-    const { rows, degrees, root } = this.equations;
-    const growth = growthPerStep(this.equations, bits);
-    const steps = (1.8 * phase) / growth + more + 2;
+    const equations = forSteps(this.equations, bits);
+    const [{ rows, degrees, root }, growth] = [equations, growthPerStep(equations, bits)];
+    const steps = (0.9 * phase) / growth + more + 2;
     const n = rows.length;
     const links = degrees.reduce((sum, d) => sum + (d < Infinity ? d + 2 : 0), 0);
     const series = degrees.filter((d) => d === Infinity).length;
-    const long = bits + 2 * growth;
+    const long = bits + 4 * growth;
     const perTerm =
       links * 1.5 * productTime(long, root > 1 ? long : 64) +
-      series * Math.min(long / 3, 300) * productTime(long, long / 2);
+      series * Math.min(long / 6, 150) * productTime(long, long / 2) * (bits < SHORT_BITS ? LIMB_SHARE : 1);
     return steps * (n * 0.65 * long * perTerm + 5 * n ** 3 * (1e-6 + 4 * productTime(long)) + 1e-4 + series * 6e-4);
   }
 }

@@ -9,6 +9,8 @@ const WIDTH = 0.25;
 /** No transport is ever that long. */
 const ENDLESS = 1e12;
 const NEAR_ZERO = 1e-30;
+/** Beyond this, the leading terms are taken for the eigenvalues. */
+const FAR_OUT = 1e15;
 
 /** Where the exponents grow like a higher power than this, all scales in t are finer. */
 const USUAL_GROWTH = 4;
@@ -37,6 +39,7 @@ export class Profile {
   private eigenvalues(cell: number): Estimate[] {
     return remembered(this.cells, cell, () => {
       const x = this.edge(cell + 0.5);
+      if (x > FAR_OUT) return this.leading(x).sort((a, b) => a.re - b.re);
       const values = new Map([[this.variable, x]]);
       const roots = estimateRoots(
         characteristic(
@@ -65,6 +68,11 @@ export class Profile {
   phase(low: number, high: number): number {
     const total = this.integral(low, high, (roots) => Math.max(...roots.map(modulus)), ENDLESS);
     return total < ENDLESS ? total : Infinity;
+  }
+
+  /** By how many bits the largest solution gains on the smallest. */
+  spread(low: number, high: number, enough: number): number {
+    return this.integral(low, high, (roots) => (roots[roots.length - 1].re - roots[0].re) / Math.LN2, enough);
   }
 
   /** By how many bits the spans of the first `cuts` solutions attract their neighbours on the way in, up to `enough`. */

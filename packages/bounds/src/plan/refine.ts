@@ -6,8 +6,8 @@ import { pastLimit } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
 import type { Accuracy } from "../options/accuracy.js";
 import { BITS_PER_DIGIT } from "../options/digits.js";
+import { expectedTime } from "./choice.js";
 import type { CostModel } from "./cost.js";
-import { expectedTime } from "./plan.js";
 import {
   type Budget,
   LEAST_ACCURACY,
@@ -42,7 +42,7 @@ export interface Refined<T> {
 /** What X is chosen for, if only K is given and the asymptotics fail at the points themselves. */
 const ORDER_ONLY_ACCURACY = 20;
 /** The bits that are asked for beyond the digits, or beyond a deficit. Normalising at a point takes some more. */
-const MARGIN = { classical: 12, periodic: 18 };
+const MARGIN = { classical: 12, periodic: 14 };
 /** An attempt that gives no digit at all at least doubles the accuracy, and adds no less than this. */
 const LEAST_LEAP = 64;
 /** Work that is expected to take more than this share of the effort may well run out of time. */

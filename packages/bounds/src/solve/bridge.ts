@@ -8,7 +8,7 @@ import { estimate, tree } from "@asy/transform/engine/expression";
 import { isRefusal, type Work } from "@asy/transform/engine/task";
 import { multiply, solveLinear, transpose } from "../ball/matrix.js";
 import type { EndBasis } from "../end/end.js";
-import { isCanonical, type OpenEnd, openEnd, roughTheorem } from "../end/open.js";
+import { isCanonical, type OpenEnd, openEnd } from "../end/open.js";
 import type { Wanted } from "../end/solutions.js";
 import type { Accuracy } from "../options/accuracy.js";
 import { BITS_PER_DIGIT } from "../options/digits.js";
@@ -49,7 +49,7 @@ export function* bridgeFor(
   if (!(yield* isCanonical(end, wanted.places))) return undefined;
   try {
     const { basis: opposite } = yield* openEnd(given, endAt(given, { point, side: side > 0 ? -1 : 1 }), digits);
-    yield* roughTheorem(opposite);
+    yield* opposite.roughTheorem();
     const near = { ...wanted, points: wanted.points.map((x, j) => (far.has(j) ? tree.ZERO : x)) };
     return opposite.method.wave ? undefined : { opposite, near, far };
   } catch (error) {

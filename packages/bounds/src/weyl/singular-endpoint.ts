@@ -9,7 +9,7 @@ import type { Work } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
 import { solveLinear } from "../ball/matrix.js";
 import { isOrdinary } from "../conditions/boundary.js";
-import { openEnd, roughTheorem } from "../end/open.js";
+import { openEnd } from "../end/open.js";
 import { pointOf } from "../options/values.js";
 import { Line } from "../path/line.js";
 import { singularDiscs } from "../path/singular-disc.js";
@@ -47,7 +47,7 @@ export function* singularWeyl(
   if (
     roots.length ||
     solutions.some(({ exponent }) => exponent.length) ||
-    (yield* roughTheorem(basis)).ranking[1].below === 0
+    (yield* basis.roughTheorem()).ranking[1].below === 0
   )
     throw new OutsideMethodError(
       "singularity",

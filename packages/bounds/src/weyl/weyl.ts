@@ -32,9 +32,10 @@ import { readDigits, shown, spareBits } from "../options/digits.js";
 import { pointOf, readValues, realPointOf, type Values } from "../options/values.js";
 import { spanOf } from "../path/flag.js";
 import { isQuicker } from "../plan/cone-start.js";
-import { plan, theoremAt } from "../plan/plan.js";
+import { plan } from "../plan/plan.js";
 import { refine, unlessIndeterminate } from "../plan/refine.js";
 import type { Budget, Reach } from "../plan/request.js";
+import { theoremAt } from "../plan/theorem.js";
 import { type SpectralEquation, type SturmLiouville, spectralEquation, sturmLiouville } from "./equation.js";
 import { isSingularEndpoint, singularWeyl } from "./singular-endpoint.js";
 import { requireLimitPoint } from "./square-integrable.js";
@@ -191,7 +192,7 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
       const { bits } = field.theorem.form;
       const [station] = yield* cone
         ? stationsFromCone(end, cone, [point], request)
-        : stationsAt(end, field, [point], request);
+        : stationsAt(end, field, [point], request, { kept: equation.half });
       const basis = station.flag ? spanOf(station.flag, equation.half, bits) : station.basis;
       const p = () => leadingAt(equation, point.ball, bits).mul(integer(sign), bits);
       const m = ratioOf

@@ -23,7 +23,7 @@ const CANONICAL = {
   series:
     "A smaller solution could be added; this is the canonical one, whose series has no term at a smaller one's leading monomial.",
   borel:
-    "It hides an exponentially smaller solution; this is the canonical one, which keeps its series in a wide sector (the Borel sum).",
+    "It hides an exponentially smaller solution; this is the canonical one, which keeps its series off the axis too, where the hidden one is the larger (for algebraic coefficients, the Borel sum).",
   median:
     "It hides an exponentially smaller solution; this is the canonical one, the median of the two that keep its series on either side of the axis (the median sum).",
 };

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { Curve } from "./charts.js";
+import type { Curve } from "./panel.js";
 import { asSvg } from "./svg.js";
 
 /** A digit is half as wide as the type is high. */

@@ -1,11 +1,14 @@
 /** Writes a sum as an algebraic number times powers of atoms, so that it can be inverted or have its root taken. */
+
 import { Fraction } from "fraction.js";
+import { pow } from "../arithmetic/ring.js";
 import type { Algebra } from "./algebra.js";
 import { baseAtom, isReal } from "./atoms.js";
 import { asHarmonic, cancel, commonMonomial, divideExactly, leadingTerm, squareFactor } from "./division.js";
 import type { Atom, Exact, Monomial } from "./monomial.js";
 import { algebraicInverse, isAlgebraic, isAlgebraicNumber } from "./radicals.js";
 import { rationalContent } from "./to-expression.js";
+import { ratioOf, waveRoot } from "./wave-root.js";
 
 export interface Factorisation {
   /** An algebraic number. */
@@ -53,7 +56,12 @@ export function factor(algebra: Algebra, a: Exact): Factorisation {
       powers.push([atom, new Fraction(1)]);
     }
   }
-  if (!isAlgebraicNumber(rest)) {
+  const wave = isAlgebraicNumber(rest) ? undefined : waveRoot(algebra, rest);
+  if (wave) {
+    const { value } = normalised(algebra, wave.root);
+    powers.push([baseAtom(algebra, value), new Fraction(wave.multiplicity)]);
+    rest = algebra.rational(ratioOf(rest, pow(algebra.ring, value, wave.multiplicity)));
+  } else if (!isAlgebraicNumber(rest)) {
     let [root, multiplicity] = [rest, 1];
     for (let next = squareFactor(algebra, root); next; next = squareFactor(algebra, root)) {
       [root, multiplicity] = [next, 2 * multiplicity];

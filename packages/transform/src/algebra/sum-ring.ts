@@ -64,7 +64,7 @@ export class SumRing<C> implements CoefficientRing<Sum<C>> {
 
   /** Adds ± c · monomial · factor to the work to be done. */
   private queue(pending: Pending<C>, monomial: Monomial, c: C, factor: Sum<C>, negate: boolean): void {
-    tick();
+    tick(2 + 2 * factor.size);
     factor.forEach((d, other) => {
       const raw = monomial.times(other);
       const opposite = raw.reduced ? undefined : this.identities.opposite(raw);

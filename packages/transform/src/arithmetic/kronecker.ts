@@ -80,13 +80,17 @@ function scaled(value: bigint, { shift, cofactor }: IntegerProduct): bigint {
   return shift ? multiple << BigInt(shift) : multiple;
 }
 
+/** In microseconds, as fitted to measurements. */
+const productCost = (bits: number, otherBits: number) => (bits * otherBits) ** 0.75 / 25_000;
+
 function packedSum(products: readonly IntegerProduct[], bits: number, sum: bigint[]): void {
   // Rounded up, so that the sums for neighbouring matrix entries share a width and the packed forms.
   const width = Math.ceil((bits + Math.log2(sum.length * products.length) + 2) / 32) * 32;
   let total = 0n;
   for (const product of products) {
     if (isShort(product)) continue;
-    tick();
+    const [p, q] = [product.a, product.b].map(({ coefficients }) => coefficients.length);
+    tick(productCost(p * width, q * width) + (p + q) / 3);
     const value = scaled(product.a.valueAt(width) * product.b.valueAt(width), product);
     total = product.negate ? total - value : total + value;
   }
@@ -98,6 +102,7 @@ function addDirectly(product: IntegerProduct, sum: bigint[], isFirst: boolean): 
   const [short, long] =
     a.coefficients.length < b.coefficients.length ? [a.coefficients, b.coefficients] : [b.coefficients, a.coefficients];
   if (short.length === 0) return;
+  tick(long.length / 2);
   const c = scaled(negate ? -short[0] : short[0], product);
   if (c === 1n) for (let k = 0; k < long.length; k++) sum[k] = isFirst ? long[k] : sum[k] + long[k];
   else if (c === -1n) for (let k = 0; k < long.length; k++) sum[k] -= long[k];
@@ -106,7 +111,7 @@ function addDirectly(product: IntegerProduct, sum: bigint[], isFirst: boolean): 
 
 /** The coefficients of the sum. Leading zeros are kept. */
 export function sumOfProducts(products: readonly IntegerProduct[]): bigint[] {
-  tick();
+  tick(4);
   let length = 0;
   let bits = -1;
   for (const product of products) {

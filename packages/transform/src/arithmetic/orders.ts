@@ -24,11 +24,11 @@ export class Ticks {
   private readonly perUnit: bigint;
 
   constructor(orders: readonly Fraction[]) {
-    this.perUnit = orders.reduce((common, order) => lcm(common, order.d), 1n);
+    this.perUnit = orders.reduce((common, { d }) => (d === 1n || d === common ? common : lcm(common, d)), 1n);
   }
 
   of({ s, n, d }: Fraction): number {
-    const ticks = Number((s * n * this.perUnit) / d);
+    const ticks = d === this.perUnit ? Number(s) * Number(n) : Number((s * n * this.perUnit) / d);
     if (Math.abs(ticks) > 2 ** 50)
       throw new InputError("limit", "the common denominator of the exponents is too large");
     return ticks;

@@ -25,16 +25,36 @@ export const lesser = (a: Fraction | undefined, b: Fraction | undefined): Fracti
 /** No term has a lower order. Zero has none. */
 export const valuation = <T>(a: Truncated<T>): Fraction | undefined => a.terms[0]?.order ?? a.below;
 
+/** How many terms lie below an order. */
+export function countBelow<T>({ terms }: Truncated<T>, order: Fraction): number {
+  let [low, high] = [0, terms.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (terms[middle].order.lt(order)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export const cutAt = <T>(a: Truncated<T>, order: Fraction): Truncated<T> => ({
-  terms: a.terms.filter((term) => term.order.lt(order)),
+  terms: a.terms.slice(0, countBelow(a, order)),
   below: lesser(a.below, order),
 });
 
-/** t^(−order) a. */
-export const lowered = <T>(a: Truncated<T>, order: Fraction): Truncated<T> => ({
-  terms: a.terms.map((term) => ({ order: term.order.add(order), coefficient: term.coefficient })),
-  below: a.below?.add(order),
+/** Without the terms below an order. */
+export const tailFrom = <T>(a: Truncated<T>, order: Fraction): Truncated<T> => ({
+  ...a,
+  terms: a.terms.slice(countBelow(a, order)),
 });
+
+/** t^(−order) a. */
+export const lowered = <T>(a: Truncated<T>, order: Fraction): Truncated<T> =>
+  order.n === 0n
+    ? a
+    : {
+        terms: a.terms.map((term) => ({ order: term.order.add(order), coefficient: term.coefficient })),
+        below: a.below?.add(order),
+      };
 
 export const mapTruncated = <T, U>(a: Truncated<T>, map: (coefficient: T) => U): Truncated<U> => ({
   terms: a.terms.map(({ order, coefficient }) => ({ order, coefficient: map(coefficient) })),

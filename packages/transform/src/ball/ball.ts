@@ -31,6 +31,8 @@ const RADIUS_BITS = 30;
 /** Binary exponents stay far inside the integers that a `number` holds exactly. */
 const LARGEST_EXPONENT = 2 ** 51;
 const MOST_EXACT_PLACES = 60;
+/** From this precision on, a product costs more than the bookkeeping around it. */
+const LONG_BITS = 400;
 
 /** The disc, or the real interval, (re + i·im ± rad) · 2^exp. Methods that round take the precision in bits. */
 export class Ball {
@@ -110,7 +112,7 @@ export class Ball {
     products: readonly { readonly a: Ball; readonly b: Ball; readonly negate?: boolean }[],
     bits: number,
   ): Ball {
-    tick();
+    tick(2 + products.length);
     let [top, lowest, real] = [-Infinity, Infinity, true];
     for (const { a, b } of products) {
       if (a.size === 0 || b.size === 0) continue;
@@ -181,7 +183,14 @@ export class Ball {
 
   /** this / other. Throws an `IndeterminateError` if `other` may be 0. */
   div(other: Ball, bits: number): Ball {
-    return this.mul(other.inverse(bits + 4), bits);
+    if (other.rad !== 0n || other.size === 0 || bits < LONG_BITS || 4 * other.size > bits)
+      return this.mul(other.inverse(bits + 4), bits);
+    // A short exact divisor is divided by, which spares a product of two long numbers.
+    const [{ re, im, rad, exp, size, isReal }, divisor] =
+      other.im === 0n ? [this, other] : [this, other].map((part) => part.mul(other.conj(), bits + 4));
+    const places = Math.max(0, bits + 2 + divisor.size - size);
+    const [x, y, r] = [re, im, rad].map((part) => (part << BigInt(places)) / divisor.re);
+    return Ball.of(x, isReal ? undefined : y, size ? abs(r) + 3n : 0n, exp - places - divisor.exp, bits);
   }
 
   /** 1 / this. Throws an `IndeterminateError` if this may be 0. */
@@ -283,6 +292,11 @@ export class Ball {
   /** The same disc as one text, such as `1.25 - 0.5*i ± 2e-31`. */
   toString(): string {
     return discText(this.toJSON());
+  }
+
+  /** A whole number e such that every modulus in the ball is below 2^e. Both parts and the radius are below 2^(e − 2). */
+  get ceiling(): number {
+    return this.exp + this.size + 2;
   }
 
   /** Whether this is exactly 0. */

@@ -1,4 +1,6 @@
 /** π, and the exponential with its relatives. docs/proofs/arithmetic.md, "Balls", has the bounds. */
+
+import { remembered } from "../arithmetic/remembered.js";
 import { Ball, IndeterminateError } from "./ball.js";
 import { chosenPoint, log2, toEstimate } from "./estimate.js";
 import { integer, LOW, span, times } from "./real.js";
@@ -12,11 +14,14 @@ export function arccot(k: bigint, bits: number): Ball {
   return Ball.of(sum, undefined, 2n * terms + 2n, -bits);
 }
 
+const PI = new Map<number, Ball>();
+const PI_GRAIN = 256;
+
 /** π, by Machin's formula. */
 export function pi(bits: number): Ball {
-  return arccot(5n, bits + 30)
-    .shifted(4)
-    .sub(arccot(239n, bits + 30).shifted(2), bits);
+  // Near precisions share one value, which does not depend on what was asked before.
+  const fine = PI_GRAIN * Math.ceil((bits + 30) / PI_GRAIN);
+  return remembered(PI, fine, () => arccot(5n, fine).shifted(4).sub(arccot(239n, fine).shifted(2), fine)).rounded(bits);
 }
 
 /** exp z for |z| < 1: the terms of the series above 2^−cutoff, and a bound on all others. */
@@ -26,7 +31,7 @@ export function expSeries(z: Ball, cutoff: number, bits: number): Ball {
   let term = z;
   for (let k = 2; log2(term) > -cutoff; k++) {
     terms.push(term);
-    term = term.mul(z, bits).mul(Ball.ratio(1n, BigInt(k), bits), bits);
+    term = term.mul(z, bits).div(integer(k), bits);
   }
   // Each later term is at most half the one before.
   return Ball.sum(terms, bits).widened(term.shifted(1), bits, z.isReal);

@@ -8,6 +8,7 @@ export {
   seriesQuotient,
   seriesRing,
   type Truncated,
+  tailFrom,
   valuation,
 } from "../arithmetic/truncated.js";
 export { FormalBasis, type FormalMember } from "../formal/basis.js";

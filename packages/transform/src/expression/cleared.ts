@@ -35,11 +35,13 @@ const rateOf = (e: Expression) => (e.kind === "call" && e.name === "exp" ? e.arg
 const only = (factors: Factors, exponentials: boolean): Factors =>
   new Map([...factors].filter(([, { base }]) => (rateOf(base) !== undefined) === exponentials));
 
-/** The exponent of a fractional power of the variable itself. */
-export function rootExponent(e: Expression): Fraction | undefined {
-  const isRoot =
-    e.kind === "power" && e.base.kind === "symbol" && e.exponent.kind === "number" && e.exponent.value.d > 1n;
-  return isRoot && e.exponent.kind === "number" ? e.exponent.value : undefined;
+/** The exponent of a fractional power of the variable, or of a constant multiple of it. */
+export function rootExponent(e: Expression, variable: string): Fraction | undefined {
+  if (e.kind !== "power" || e.exponent.kind !== "number" || e.exponent.value.d === 1n) return undefined;
+  const varying = (e.base.kind === "product" ? e.base.factors : [e.base]).filter((factor) =>
+    X.mentions(factor, variable),
+  );
+  return varying.length === 1 && varying[0].kind === "symbol" ? e.exponent.value : undefined;
 }
 
 /** Over one denominator, a continued fraction doubles in length every other level. Past this length a sum stays as it is. */
@@ -72,10 +74,13 @@ export function clearedRows(A: Matrix<Expression>, variable: string): ClearedRow
       const times = e.exponent.value.valueOf();
       return combine([factorsOf(e.base)], ([k]) => k * times);
     }
-    const exponent = rootExponent(e);
+    const exponent = rootExponent(e, variable);
     if (e.kind === "power" && exponent?.lt(0)) {
       const whole = exponent.floor();
-      return combine([single(e.base, whole.valueOf()), single(X.power(e.base, X.number(exponent.sub(whole))))], total);
+      return combine(
+        [factorsOf(X.power(e.base, X.number(whole))), single(X.power(e.base, X.number(exponent.sub(whole))))],
+        total,
+      );
     }
     if (e.kind !== "sum") return single(e);
     const terms = e.terms.map(factorsOf);

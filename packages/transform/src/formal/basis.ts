@@ -7,6 +7,7 @@ import { Fraction } from "fraction.js";
 import type { Algebra } from "../algebra/algebra.js";
 import type { Exact } from "../algebra/monomial.js";
 import { inverse } from "../algebra/powers.js";
+import { isAlgebraicNumber } from "../algebra/radicals.js";
 import { mapMatrix, vector } from "../arithmetic/matrix.js";
 import { remembered } from "../arithmetic/remembered.js";
 import {
@@ -17,6 +18,7 @@ import {
   seriesQuotient,
   seriesRing,
   type Truncated,
+  tailFrom,
 } from "../arithmetic/truncated.js";
 import type { Expanded, Expander } from "../asymptotic/expander.js";
 import { TooShallow } from "../asymptotic/expansion.js";
@@ -204,18 +206,22 @@ export class FormalBasis {
     const { algebra, sign } = this;
     const { operator, recovery } = this.scalarForm(depth);
     const shifted = shiftedOperator(algebra, operator, part.rate);
-    const least = shifted[part.roots.reduce((sum, { multiplicity }) => sum + multiplicity, 0)].terms[0]?.order;
+    const degree = part.roots.reduce((sum, { multiplicity }) => sum + multiplicity, 0);
+    const least = shifted[degree].terms[0]?.order;
     if (!least || shifted.some((a) => a.below?.lte(least))) throw new TooShallow();
     const lifted = (a: Truncated<Exact>) => mapTruncated(a, lift);
     const resonances = part.roots.flatMap(({ value, multiplicity }) => {
       const gap = algebra.asFraction(algebra.sub(root, value));
       return gap?.gte(0) ? [{ order: gap, multiplicity }] : [];
     });
+    // With a rational indicial polynomial, each term is divided by a short number.
+    const top = shifted[degree].terms[0].coefficient;
+    const scale = isAlgebraicNumber(top) && !algebra.asFraction(top) ? inverse(algebra, top) : algebra.ring.one;
     const start = { root: lift(root), log, sign, resonances };
     const jets = [
       yield* frobenius(
         field,
-        shifted.map((a) => lifted(lowered(a, least.neg()))),
+        shifted.map((a) => mapTruncated(lowered(a, least.neg()), (c) => lift(algebra.mul(c, scale)))),
         start,
         order,
       ),
@@ -256,18 +262,19 @@ export class FormalBasis {
           parts.push({ factor: constantSeries(numbers.field.ring, numbers.lift(weight)), vector: raised(own, lead) });
         }
         const sums = scales.map((_, j) =>
-          logCombination(
-            ring,
-            parts.map(({ factor, vector }) => ({ factor, series: vector[j] })),
-          ),
+          this.isEquation
+            ? parts[0].vector[j]
+            : logCombination(
+                ring,
+                parts.map(({ factor, vector }) => ({ factor, series: vector[j] })),
+              ),
         );
         const shortfalls = sums.flatMap((logs, j) =>
           logs.flatMap(({ below }) => below?.add(scales[j]).sub(order).neg() ?? []),
         );
         const shortfall = shortfalls.reduce((a, b) => (b.gt(a) ? b : a), new Fraction(0));
         // Whatever is larger than the member's own monomial has cancelled, though balls do not show that.
-        const within = (a: Truncated<T>, j: number) =>
-          cutAt({ ...a, terms: a.terms.filter((term) => term.order.add(scales[j]).gte(0)) }, order.sub(scales[j]));
+        const within = (a: Truncated<T>, j: number) => cutAt(tailFrom(a, scales[j].neg()), order.sub(scales[j]));
         if (shortfall.n === 0n) return sums.map((logs, j) => logs.map((a) => within(a, j)));
         extra = extra.add(shortfall.ceil());
       } catch (error) {

@@ -3,7 +3,8 @@
 import { Fraction } from "fraction.js";
 import { vector } from "../arithmetic/matrix.js";
 import { limitedSet, Ticks } from "../arithmetic/orders.js";
-import { type CoefficientRing, mul, neg, type Product, sub } from "../arithmetic/ring.js";
+import { remembered } from "../arithmetic/remembered.js";
+import { type CoefficientRing, neg, type Product, sub } from "../arithmetic/ring.js";
 import { coefficientAt, lesser, type Truncated } from "../arithmetic/truncated.js";
 import type { Term } from "../asymptotic/remainder.js";
 import { LIMITS } from "../limits.js";
@@ -25,12 +26,12 @@ export interface LeadingMonomial<T> {
 
 export const factorial = (n: number): Fraction => (n < 2 ? new Fraction(1) : factorial(n - 1).mul(n));
 
-/** (z + sign · shift) c, for the coefficients c of one power of t. */
+/** The first coefficients of (z + sign · h) c(h). */
 function turned<T>(ring: CoefficientRing<T>, c: readonly T[], z: T, sign: number): T[] {
   return c.map((a, l) =>
     ring.dot([
       { a, b: z },
-      { a: c[l + 1] ?? ring.zero, b: ring.one, negate: sign < 0 },
+      { a: c[l - 1] ?? ring.zero, b: ring.one, negate: sign < 0 },
     ]),
   );
 }
@@ -63,10 +64,13 @@ export function* frobenius<T>(
   const zero = new Fraction(0);
   const below = operator.reduce<Fraction>((least, a) => lesser(least, a.below) ?? least, order);
   const indicial = operator.map((a) => coefficientAt(ring, a, zero));
-  const later = operator.flatMap((a, l) =>
-    a.terms.filter((term) => term.order.gt(0) && term.order.lt(below)).map((term) => ({ ...term, l })),
-  );
-  const offsets = later.map((term) => term.order);
+  const groups = new Map<string, { order: Fraction; terms: { coefficient: T; l: number }[] }>();
+  for (const [l, { terms }] of operator.entries())
+    for (const { order: s, coefficient } of terms)
+      if (s.gt(0) && s.lt(below))
+        remembered(groups, s.toFraction(), () => ({ order: s, terms: [] })).terms.push({ coefficient, l });
+  const later = [...groups.values()];
+  const offsets = later.map((group) => group.order);
   const orders = later.length
     ? limitedSet(offsets, below, operator.every((a) => !a.below) ? LIMITS.recurrenceTerms : LIMITS.seriesTerms).orders
     : [];
@@ -74,17 +78,18 @@ export function* frobenius<T>(
   const steps = offsets.map((offset) => ticks.of(offset));
   const multiplicities = new Map(resonances.map((resonance) => [ticks.of(resonance.order), resonance.multiplicity]));
 
+  const highest = Math.max(0, ...later.map(({ terms }) => terms[terms.length - 1].l));
   const parts: Term<T>[][] = [];
-  /** θ^l of each term that is known, by its tick. */
-  const derivatives = new Map<number, T[][]>();
+  /** Each term that is known, by its tick. θ^l takes its part k + i to its part k with the factor powers[l][i]. */
+  const known = new Map<number, { c: readonly T[]; powers: T[][] }>();
   const store = (s: Fraction, c: readonly T[], z: T) => {
     for (const [l, a] of c.entries()) {
       parts[l] ??= [];
       if (!ring.isZero(a)) parts[l].push({ order: s, coefficient: a });
     }
-    const powers = [[...c]];
-    while (powers.length < operator.length) powers.push(turned(ring, powers[powers.length - 1], z, sign));
-    derivatives.set(ticks.of(s), powers);
+    const powers = [c.map((_, i) => (i ? ring.zero : ring.one))];
+    while (powers.length <= highest) powers.push(turned(ring, powers[powers.length - 1], z, sign));
+    known.set(ticks.of(s), { c, powers });
   };
   store(
     zero,
@@ -96,10 +101,18 @@ export function* frobenius<T>(
     yield { stage: "expanding", fraction: (index / orders.length) ** 2 };
     const at = ticks.of(s);
     const sums: Product<T>[][] = [];
-    for (const [j, { coefficient, l }] of later.entries()) {
-      for (const [k, b] of derivatives.get(at - steps[j])?.[l].entries() ?? []) {
-        sums[k] ??= [];
-        sums[k].push({ a: coefficient, b, negate: true });
+    for (const [j, { terms }] of later.entries()) {
+      const source = known.get(at - steps[j]);
+      // The operator's short numbers are put together before they meet the long ones of the series.
+      for (let i = 0; source && i < source.c.length; i++) {
+        const isPlain = terms.length === 1 && terms[0].l === 0 && i === 0;
+        const a = isPlain
+          ? terms[0].coefficient
+          : ring.dot(terms.map(({ coefficient, l }) => ({ a: coefficient, b: source.powers[l][i] })));
+        for (let k = i; k < source.c.length; k++) {
+          sums[k - i] ??= [];
+          sums[k - i].push({ a, b: source.c[k], negate: true });
+        }
       }
     }
     const right = sums.map((products) => ring.dot(products));
@@ -109,11 +122,13 @@ export function* frobenius<T>(
     const m = multiplicities.get(at) ?? 0;
     const z = sub(ring, root, ring.rational(s));
     const [lead, ...higher] = taylorAt(ring, indicial, z, m + right.length, sign).slice(m);
-    const reciprocal = field.inverse(lead);
+
     const c = vector(m + right.length, () => ring.zero);
     for (let l = right.length - 1; l >= 0; l--) {
-      const known = higher.map((a, i) => ({ a, b: c[m + l + i + 1] ?? ring.zero, negate: true }));
-      c[m + l] = field.tidy(mul(ring, ring.dot([{ a: right[l], b: ring.one }, ...known]), reciprocal));
+      const above = higher.map((a, i) => ({ a, b: c[m + l + i + 1] ?? ring.zero, negate: true }));
+      c[m + l] = field.tidy(
+        field.quotient(above.length ? ring.dot([{ a: right[l], b: ring.one }, ...above]) : right[l], lead),
+      );
     }
     store(s, c, z);
   }

@@ -2,9 +2,10 @@
 import { Fraction } from "fraction.js";
 import type { Algebra } from "../algebra/algebra.js";
 import { cancel } from "../algebra/division.js";
-import type { Exact } from "../algebra/monomial.js";
+import type { Exact, Monomial } from "../algebra/monomial.js";
 import { inverse } from "../algebra/powers.js";
 import { characteristic, horner, type Matrix, mapMatrix, matrix, matrixProduct, vector } from "../arithmetic/matrix.js";
+import { coefficientOf, degreeOf } from "../arithmetic/rational-polynomial.js";
 import { remembered } from "../arithmetic/remembered.js";
 import { type CoefficientRing, mul, sub } from "../arithmetic/ring.js";
 import type { Term } from "../asymptotic/remainder.js";
@@ -16,6 +17,7 @@ import type { Reduction } from "./reduce.js";
 export interface Field<T> {
   readonly ring: CoefficientRing<T>;
   inverse(a: T): T;
+  quotient(a: T, b: T): T;
   isCertainlyNonzero(a: T): boolean;
   /** The same value in a shorter form. */
   tidy(a: T): T;
@@ -76,12 +78,23 @@ export function eigenbasis<T>(field: Field<T>, leading: Matrix<T>, roots: readon
 }
 
 /** What has a nonzero normal form counts as nonzero here, since dividing by it requires that. */
-export const exactField = (algebra: Algebra): Field<Exact> => ({
-  ring: algebra.ring,
-  inverse: (a) => inverse(algebra, a),
-  isCertainlyNonzero: (a) => a.size > 0,
-  tidy: (a) => cancel(algebra, a),
-});
+export function exactField(algebra: Algebra): Field<Exact> {
+  const known = new Map<Monomial, Exact>();
+  /** A recurrence divides by many rational multiples of one monomial. */
+  function reciprocal(a: Exact): Exact {
+    const [[monomial, c] = []] = a;
+    if (a.size !== 1 || !monomial || !c || degreeOf(c) > 0) return inverse(algebra, a);
+    const bare = remembered(known, monomial, () => inverse(algebra, algebra.term(monomial.powers)));
+    return algebra.scale(bare, coefficientOf(c, 0).inverse());
+  }
+  return {
+    ring: algebra.ring,
+    inverse: (a) => inverse(algebra, a),
+    quotient: (a, b) => mul(algebra.ring, a, reciprocal(b)),
+    isCertainlyNonzero: (a) => a.size > 0,
+    tidy: (a) => cancel(algebra, a),
+  };
+}
 
 function exactEigenbasis({ algebra, leading, roots }: Reduction): Eigenbasis<Exact> {
   if (!roots) {
