@@ -24,7 +24,8 @@ import type { Coefficient } from "../coefficients/coefficients.js";
 import type { Setting } from "../coefficients/setting.js";
 import { workingSystem } from "../coefficients/working.js";
 import { productAt } from "./factor.js";
-import { geometric, restBound, type Start } from "./remainders.js";
+import { geometric, type Start } from "./remainders.js";
+import { restBound } from "./rest.js";
 import type { Transformed } from "./transformed.js";
 
 /** A matrix c I + B with |c| ≤ `identity` and ‖B‖ ≤ `other`. Keeping I apart spares it the factor n of Cauchy's inequality. */

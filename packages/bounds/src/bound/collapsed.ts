@@ -10,7 +10,8 @@ import type { Coefficient } from "../coefficients/coefficients.js";
 import type { Setting } from "../coefficients/setting.js";
 import { workingSystem } from "../coefficients/working.js";
 import { sumWithIdentity, termsAt } from "./factor.js";
-import { geometric, restBound, sizeAt } from "./remainders.js";
+import { geometric, sizeAt } from "./remainders.js";
+import { restBound } from "./rest.js";
 import type { Transformed } from "./transformed.js";
 
 /** A factor in the bound costs only its K-th root in X, so ranges can be rough. */

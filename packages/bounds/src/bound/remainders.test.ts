@@ -18,7 +18,9 @@ import {
   sumAt,
   trueError,
 } from "../testing/setting.js";
-import { provisoCheck, remainderSizes, restBound, startAt, TooNearError } from "./remainders.js";
+import { provisoCheck } from "./provisos.js";
+import { remainderSizes, startAt, TooNearError } from "./remainders.js";
+import { restBound } from "./rest.js";
 
 const POINTS = [...grid(1, 24, 8), ...grid(32, 512, 1)];
 

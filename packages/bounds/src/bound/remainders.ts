@@ -1,14 +1,12 @@
 /** Follows the recipes for what the expansions of the coefficients leave out. docs/proofs/arithmetic.md, "Remainders of coefficients". */
 import { UnprovenError } from "@asy/transform";
 import { type Exact, varies } from "@asy/transform/engine/algebra";
-import { type Matrix, mapMatrix, remembered } from "@asy/transform/engine/arithmetic";
+import { remembered } from "@asy/transform/engine/arithmetic";
 import { Ball, exp, fromFraction, greatest, inversePowers, LOW, pow, times } from "@asy/transform/engine/ball";
-import { mapTerms, type Perturbation, type Proviso, type Remainder, type Term } from "@asy/transform/engine/expansion";
+import { mapTerms, type Remainder, type Term } from "@asy/transform/engine/expansion";
 import type { Fraction } from "fraction.js";
-import { multiply, type Norm, normOf } from "../ball/matrix.js";
 import { ON_AXIS, rotation } from "../ball/ray.js";
 import type { Coefficients } from "../coefficients/coefficients.js";
-import type { Setting } from "../coefficients/setting.js";
 
 /** A hypothesis fails on [X, ∞) that holds further out. */
 export class TooNearError extends UnprovenError {
@@ -42,7 +40,7 @@ export function geometric(size: Ball, reason: string): Ball {
   return gap.inverse(LOW);
 }
 
-const DIVERGES = "the expansion of a coefficient in powers of 1/x is not proven to converge there";
+export const DIVERGES = "the expansion of a coefficient in powers of 1/x is not proven to converge there";
 
 /** sup of (x/X)^order exp(p(x)) over x ≥ X, by way of p(x) ≤ −c x^a. */
 function decay(exponent: readonly Term<Ball>[], order: Fraction, start: Start): Ball {
@@ -109,54 +107,4 @@ export function remainderSizes(coefficients: Coefficients): Sizes {
     }
   }
   return { sup, size };
-}
-
-/** A lower bound on |Im c| for all x. */
-function clearance(coefficients: Coefficients, c: Exact): Ball {
-  if (!varies(c)) return coefficients.constant(c).imagPart().absLower();
-  const turned = coefficients.ring.dot([{ a: coefficients.lift(c), b: coefficients.fromBall(Ball.I) }]);
-  const { low, high } = coefficients.realRange(turned);
-  return greatest([Ball.ZERO, low.lower(), high.neg().lower()]);
-}
-
-/** The check throws a `TooNearError` unless the provisos hold on [X, ∞). */
-export function provisoCheck(
-  coefficients: Coefficients,
-  provisos: readonly Proviso[],
-  { sup, size }: Sizes = remainderSizes(coefficients),
-): (start: Start) => void {
-  const lows = new Map<Exact, Ball>();
-  const clearances = new Map<Exact, Ball>();
-  const isOnTheRight = (c: Exact) =>
-    remembered(lows, c, () => coefficients.realRange(coefficients.lift(c)).low).isCertainlyPositive();
-  return (start) => {
-    for (const { u, lead } of provisos) {
-      const omega = size(u, start);
-      geometric(omega, DIVERGES);
-      if (!lead || isOnTheRight(lead)) continue;
-      if (!times(omega, sup(lead)).isCertainlyBelow(remembered(clearances, lead, () => clearance(coefficients, lead))))
-        throw new TooNearError("a radicand is not proven to stay off the cut of the principal root");
-    }
-  };
-}
-
-/** Bounds at X on the entries of E_1 = Ω⁻¹ rests Ω, which falls like x^(−restOrder) from there. It proves the provisos too. */
-export function restEntries(
-  { coefficients, basis }: Setting,
-  { rests, provisos }: Perturbation,
-): (start: Start) => Matrix<Ball> {
-  const sizes = remainderSizes(coefficients);
-  const check = provisoCheck(coefficients, provisos, sizes);
-  const [left, right] = [basis.inverse, basis.vectors].map((a) => mapMatrix(a, (entry) => entry.absUpper()));
-  return (start) => {
-    check(start);
-    const entries = mapMatrix(rests, (rest) => (rest ? sizes.size(rest, start) : Ball.ZERO));
-    return rests.flat().every((rest) => !rest) ? entries : multiply(left, multiply(entries, right, LOW), LOW);
-  };
-}
-
-/** The same as a norm. */
-export function restBound(setting: Setting, perturbation: Perturbation, norm: Norm): (start: Start) => Ball {
-  const entries = restEntries(setting, perturbation);
-  return (start) => normOf(entries(start), norm);
 }

@@ -11,7 +11,7 @@ import {
 } from "@asy/transform";
 import { vector } from "@asy/transform/engine/arithmetic";
 import { valuePassing } from "@asy/transform/engine/ball";
-import { seriesAt } from "@asy/transform/engine/expansion";
+import { isWall, seriesAt } from "@asy/transform/engine/expansion";
 import { elementary, tree } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
@@ -59,7 +59,7 @@ function termLimit(power: Expression, { coefficient, log }: LogTerm, order: numb
 export function* limitsAt(problem: Problem, end: End, shapes: readonly Shape[], order: number): Work<Limits> {
   if (order === 0) return shapes.map((shape) => ownLimit(shape, problem.form.kind === "equation"));
   const isSteep = ({ behaviour }: Shape) => behaviour.exponentially;
-  if (shapes.every(isSteep) && (end.point || !isWallEnd(end)))
+  if (shapes.every(isSteep) && !isWall({ end }))
     return shapes.map((shape) => (sizeOf(shape) === "decays" ? tree.ZERO : undefined));
   const refusal = new OutsideMethodError(
     "limit",
@@ -80,5 +80,3 @@ export function* limitsAt(problem: Problem, end: End, shapes: readonly Shape[], 
     own.every((limit) => limit !== undefined) ? tree.product([sign, tree.sum(own)]) : undefined,
   );
 }
-
-const isWallEnd = ({ local }: End) => local.kind === "call";

@@ -3,37 +3,24 @@ import {
   AsyError,
   type Expression,
   InputError,
-  LIMITS,
-  OutsideMethodError,
   type Problem,
   type ProblemOptions,
   type ProblemSource,
-  printExpression,
   type Value,
 } from "@asy/transform";
-import { vector } from "@asy/transform/engine/arithmetic";
-import { type Ball, closeValue, IndeterminateError, LOW } from "@asy/transform/engine/ball";
-import {
-  collected,
-  elementary,
-  pastLimit,
-  readConstant,
-  readProblemWith,
-  tree,
-} from "@asy/transform/engine/expression";
+import { IndeterminateError } from "@asy/transform/engine/ball";
+import { collected, readConstant, readProblemWith, tree } from "@asy/transform/engine/expression";
 import { asData, OutOfTimeError, Task, untimed, type Work, within } from "@asy/transform/engine/task";
 import type { Decimal } from "decimal.js";
 import { type Disc, toEnclosure } from "../ball/decimal.js";
 import { type Accuracy, type JoinOptions, readDigitsOnly } from "../options/accuracy.js";
 import { SOME_LAMBDA } from "../options/constants.js";
 import { BITS_PER_DIGIT, shown } from "../options/digits.js";
-import { pointOf, readCount, readValues, realPointOf, type Values } from "../options/values.js";
-import { budgetFor } from "../plan/refine.js";
-import { Determinant } from "./determinant.js";
+import { readValues, type Values } from "../options/values.js";
 import { eigenfunctionAt } from "./eigenfunction.js";
 import { Levels } from "./levels.js";
-import { type EndCondition, endConditions, forBall, type Pencil, readPencil, withLambda } from "./pencil.js";
-import { ZeroFinder } from "./rouche.js";
+import { type EndCondition, endConditions, type Pencil, readPencil, withLambda } from "./pencil.js";
+import { guessSearch, indicesBelow, levelSearch, readIndices, type Search } from "./searches.js";
 import { checkRecessive, sturmForm } from "./sturm.js";
 
 /** Options of `eigen`. Exactly one of `index`, `below` and `guess` must be given. */
@@ -92,72 +79,6 @@ export interface EigenResult {
   readonly below: Expression | undefined;
   /** In the order given. */
   readonly values: readonly Eigenvalue[];
-}
-
-/** One eigenvalue that is to be found. */
-interface Search {
-  readonly label: Pick<Eigenvalue, "index" | "guess">;
-  enclose(bits: number): Work<Ball>;
-  approximation?(): Ball | undefined;
-}
-
-function levelSearch(levels: Levels, index: number): Search {
-  let known: Ball | undefined;
-  return {
-    label: { index },
-    *enclose(bits) {
-      const isFirst = !known;
-      known = yield* levels.enclose(index, Math.ceil(bits), known);
-      if (isFirst) yield* checkRecessive(levels.sturm, forBall(levels.sturm.pencil, known));
-      return known;
-    },
-  };
-}
-
-function guessSearch(pencil: Pencil, guess: Expression, asked: Accuracy): Search {
-  const start = pointOf(guess, LOW).ball.midpoint();
-  const determinant = new Determinant(pencil, start);
-  const progress = { stage: "closing in on the eigenvalue", fraction: 0 };
-  const finder = new ZeroFinder(
-    (z, accuracy) => within(progress, determinant.at(z, budgetFor(asked, accuracy))),
-    start,
-  );
-  return {
-    label: { guess },
-    enclose: (bits) => finder.enclose(Math.ceil(bits)),
-    approximation: () => finder.approximation,
-  };
-}
-
-function readIndices(index: number | readonly number[]): number[] {
-  const indices = [index].flat();
-  readCount(indices.length, "the number of indices", LIMITS.points);
-  if (!indices.every((each) => Number.isSafeInteger(each) && each >= 0))
-    throw new InputError("option", "an index is a whole number, 0 or more");
-  return indices;
-}
-
-function* indicesBelow(levels: Levels, below: Expression): Work<number[]> {
-  const { sign, threshold } = levels.sturm;
-  realPointOf(below, LOW, "the bound");
-  if (sign < 0)
-    throw new OutsideMethodError(
-      "weight",
-      "with this sign of λ the eigenvalues fall without end, so there is no list of those under a bound",
-    );
-  if (
-    threshold &&
-    closeValue(elementary(tree.difference(below, threshold)))
-      ?.realPart()
-      .isCertainlyPositive()
-  )
-    throw new OutsideMethodError(
-      "essential-spectrum",
-      `the essential spectrum starts at ${printExpression(threshold)}, and the bound must not lie above that`,
-    );
-  const count = yield* levels.countBelow(below);
-  if (count > LIMITS.points) throw pastLimit("the number of eigenvalues", LIMITS.points);
-  return vector(count, (index) => index);
 }
 
 function* prepared(source: ProblemSource, options: EigenOptions, asked: Accuracy) {

@@ -9,7 +9,7 @@ import { ON_AXIS } from "../ball/ray.js";
 import { startAt } from "../bound/remainders.js";
 import type { EndBasis } from "../end/end.js";
 import { type OpenEnd, openEnd } from "../end/open.js";
-import { coneFor } from "../end/spans.js";
+import { quickCone } from "../end/spans.js";
 import type { FarField } from "../levinson/far-field.js";
 import type { Approximation } from "../method/method.js";
 import { pointOf } from "../options/values.js";
@@ -17,7 +17,6 @@ import type { Equations } from "../path/equations.js";
 import { stepBits } from "../path/step.js";
 import { plainEquations } from "../path/straight.js";
 import { Walk } from "../path/walk.js";
-import { isQuicker } from "../plan/cone-start.js";
 import { plan } from "../plan/plan.js";
 import { fineness } from "../plan/profile.js";
 import { type Budget, type Demand, TooCostlyError, transportTime } from "../plan/request.js";
@@ -52,8 +51,8 @@ function demandAt(end: EndBasis, point: Ball, budget: Budget): Demand {
 
 function fromCone(end: EndBasis, point: Ball, budget: Budget): Launch | undefined {
   const request = demandAt(end, point, budget);
-  const start = coneFor(end, request);
-  if (!start || !isQuicker(start, request)) return undefined;
+  const start = quickCone(end, request);
+  if (!start) return undefined;
   // Within the cone y is 1 + w with |w| < 1, times factors that are not 0.
   const basis = end.inUnknowns(
     start.cone.basisAt(start.X, start.slope, 1),

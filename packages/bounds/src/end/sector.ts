@@ -21,7 +21,8 @@ import {
 import { criticalParts, tree } from "@asy/transform/engine/expression";
 import { isRefusal } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
-import { provisoCheck, type Start, startAt, TooNearError } from "../bound/remainders.js";
+import { holdsFrom, provisoCheck } from "../bound/provisos.js";
+import { type Start, startAt } from "../bound/remainders.js";
 import { constantCoefficients } from "../coefficients/coefficients.js";
 import { GAP_BITS } from "../method/method.js";
 import type { Equations } from "../path/equations.js";
@@ -88,15 +89,7 @@ export class Sector {
 
   /** A path whose corners have |t| at least this, and |arg t| at most the angle, meets no singular point, and has none beyond it. */
   radius(angle: Fraction): Ball | undefined {
-    const holds = (size: number) => {
-      try {
-        this.prove(startAt(chosenPower(size, 7), angle.abs().add(ANGLE_SLACK)));
-        return true;
-      } catch (error) {
-        if (error instanceof TooNearError) return false;
-        throw error;
-      }
-    };
+    const holds = (size: number) => holdsFrom(this.prove, startAt(chosenPower(size, 7), angle.abs().add(ANGLE_SLACK)));
     let [bad, good] = [RADIUS.least, RADIUS.least];
     for (const size of [RADIUS.least, 0, 4, 16, 64, RADIUS.most]) {
       [bad, good] = [good, size];

@@ -18,9 +18,8 @@ import { type BorelPlan, borelCoordinates, borelPlan } from "./borel.js";
 import type { EndBasis } from "./end.js";
 import { pinAt, pinned } from "./pin.js";
 import { itinerary } from "./routes.js";
-import { periodicSource, type Source } from "./source.js";
-import { stationsFromCone } from "./spans.js";
-import { stationsAt } from "./stations.js";
+import { type Source, stationsFrom } from "./spans.js";
+import { periodicSource } from "./ties.js";
 import { type Fixing, ownCoordinates, type Slot, valuesOf, withUnitStart } from "./values.js";
 
 /**
@@ -117,12 +116,10 @@ function* carried(end: EndBasis, wanted: Wanted, budget: Budget, withSums: boole
   const bits = Math.max(theorem.form.bits, request.precision + LOW);
   const hub = borel && end.axis.near(borel.radius, end.pointBits(request));
   const points = hub ? [...anchors, hub].sort(outermostFirst) : anchors;
-  const reached = field.cone
-    ? yield* stationsFromCone(end, field.cone, points, request)
-    : yield* stationsAt(end, field, points, request, {
-        kept: Math.max(...places) + 1,
-        isLastFree: wave && ranking.length > 1 && ranking[ranking.length - 1].hidden === ranking.length - 1,
-      });
+  const reached = yield* stationsFrom(end, field, points, request, {
+    kept: Math.max(...places) + 1,
+    isLastFree: wave && ranking.length > 1 && ranking[ranking.length - 1].hidden === ranking.length - 1,
+  });
   // The size of a solution is known less well than its direction, so it is put in last.
   const isUnit = wave !== undefined || borel !== undefined;
   const stations = isUnit ? withUnitStart(reached, bits) : reached;

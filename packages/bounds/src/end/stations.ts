@@ -15,6 +15,8 @@ import { type Demand, precisionFor, TooCostlyError, transportTime } from "../pla
 import { accuracyOf } from "../plan/start.js";
 import type { EndBasis } from "./end.js";
 
+export type Kept = Pick<CarrierOptions, "kept" | "isLastFree">;
+
 /** The logarithm of a solution, at the edge of a ball's range. */
 const LARGEST_LOGARITHM = Ball.from(15n * 10n ** 14n);
 /** Integration by parts is worth it if it saves more than so many expansions and seconds. */
@@ -64,7 +66,7 @@ export function* stationsAt(
   field: FarField<Approximation>,
   points: readonly AxisPoint[],
   request: Demand,
-  { kept, isLastFree }: Pick<CarrierOptions, "kept" | "isLastFree"> = {},
+  { kept, isLastFree }: Kept,
 ): Work<Station[]> {
   const { bits, wave, size: n } = field.theorem.form;
   const { from, at } = yield* handOver(field, points, request);

@@ -9,7 +9,8 @@ import { Ball, greatest, LOW, log2, plus, sqrt, toEstimate } from "@asy/transfor
 import { derivation, justAbove, mapTerms } from "@asy/transform/engine/expansion";
 import { balance } from "../ball/gronwall.js";
 import { multiply, normOf } from "../ball/matrix.js";
-import { restEntries, type Start, sizeAt, startAt, TooNearError } from "../bound/remainders.js";
+import { type Start, sizeAt, startAt, TooNearError } from "../bound/remainders.js";
+import { restEntries } from "../bound/rest.js";
 import { gaugeAt, type Setting } from "../coefficients/setting.js";
 import { workingSystem } from "../coefficients/working.js";
 

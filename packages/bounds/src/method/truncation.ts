@@ -21,7 +21,8 @@ import {
 import type { Work } from "@asy/transform/engine/task";
 import { Fraction } from "fraction.js";
 import { ballField } from "../ball/matrix.js";
-import { provisoCheck, remainderSizes, type Start } from "../bound/remainders.js";
+import { provisoCheck } from "../bound/provisos.js";
+import { remainderSizes, type Start } from "../bound/remainders.js";
 import type { Coefficients } from "../coefficients/coefficients.js";
 import { type Entry, LOGARITHM_LOSS, type ScaledSystem, type Truncation } from "./residual.js";
 

@@ -26,7 +26,7 @@ export const isEntire = ({ rows, root, degrees, variable }: Equations): boolean 
   root === 1 && !degrees.includes(Infinity) && rows.every(({ denominator }) => !tree.mentions(denominator, variable));
 
 /** The most that the solutions may grow by, in bits, on the way to and from 0. It is 0 where there are no leaps. */
-export const growthPerLeap = (equations: Equations, bits: number): number =>
+const growthPerLeap = (equations: Equations, bits: number): number =>
   bits >= LEAST_BITS && isEntire(equations) ? MOST_GROWTH * bits : 0;
 
 /** If V solves it, then Σ q_j V_j Y_j is constant. */

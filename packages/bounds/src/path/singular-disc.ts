@@ -3,7 +3,7 @@
  * branch point. One Taylor step from the exact point covers a whole disc. docs/proofs/paths.md, "Taylor steps".
  */
 
-import type { Expression } from "@asy/transform";
+import { type Expression, OutsideMethodError } from "@asy/transform";
 import { Ball, IndeterminateError, pow } from "@asy/transform/engine/ball";
 import { identityProver } from "@asy/transform/engine/expansion";
 import type { Work } from "@asy/transform/engine/task";
@@ -11,7 +11,7 @@ import { Fraction } from "fraction.js";
 import { type Position, pointOf } from "../options/values.js";
 import type { Equations } from "./equations.js";
 import { exactGuesses, ramificationAt } from "./exact-point.js";
-import type { Line } from "./line.js";
+import { Line } from "./line.js";
 import { type Ramification, SingularStartError } from "./segment.js";
 import { findSingularity, resolutionFor, singularityError } from "./singularities.js";
 import { type Step, stepBits, taylorStep } from "./step.js";
@@ -119,4 +119,20 @@ export function* singularDiscs(
     discs.push(disc);
   }
   return discs;
+}
+
+/** A path that only has to be passable needs no digits. */
+const PASSING_BITS = 64;
+/** The precision of its ends. */
+export const PASSING_POINT_BITS = 8 * PASSING_BITS;
+
+/** Absent if the straight path meets no singular point but removable ones, and perhaps an integrable one at its end. */
+export function* obstacleOn(equations: Equations, from: Ball, to: Position): Work<OutsideMethodError | undefined> {
+  try {
+    yield* singularDiscs(equations, new Line(from, to.ball, 4 * resolutionFor(to)), [to], PASSING_BITS);
+    return undefined;
+  } catch (error) {
+    if (error instanceof OutsideMethodError) return error;
+    throw error;
+  }
 }

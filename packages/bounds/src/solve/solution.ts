@@ -9,7 +9,7 @@ import { transpose } from "../ball/matrix.js";
 import type { EndBasis } from "../end/end.js";
 import { descriptionOf, type OpenEnd } from "../end/open.js";
 import { type Rule, solutionsAt, type Wanted } from "../end/solutions.js";
-import type { Source } from "../end/source.js";
+import type { Source } from "../end/spans.js";
 import type { FarField } from "../levinson/far-field.js";
 import type { NormalForm } from "../levinson/normal-form.js";
 import type { AsymptoticForm, Shape } from "../method/method.js";

@@ -19,7 +19,7 @@ import { type Choices, choicesOf } from "../end/choices.js";
 import type { EndBasis } from "../end/end.js";
 import { descriptionOf, openEnd } from "../end/open.js";
 import { reachOf, type Wanted } from "../end/solutions.js";
-import type { Source } from "../end/source.js";
+import type { Source } from "../end/spans.js";
 import { type AccuracyOptions, DEFAULT_EFFORT, readAccuracy } from "../options/accuracy.js";
 import { spareBits } from "../options/digits.js";
 import { readPlaces, readValues, type Values } from "../options/values.js";

@@ -11,28 +11,20 @@ import { solveLinear } from "../ball/matrix.js";
 import { isOrdinary } from "../conditions/boundary.js";
 import { openEnd } from "../end/open.js";
 import { pointOf } from "../options/values.js";
-import { Line } from "../path/line.js";
-import { singularDiscs } from "../path/singular-disc.js";
-import { resolutionFor } from "../path/singularities.js";
+import { obstacleOn, PASSING_POINT_BITS } from "../path/singular-disc.js";
 import { plainEquations } from "../path/straight.js";
 import type { Budget } from "../plan/request.js";
 import { basisOf, foundAt } from "../solve/solution.js";
 
-const PATH_BITS = 64;
 const APPROACH = tree.number(1, 2 ** 20);
 
 /** Whether solutions cannot simply be followed into the endpoint, as they can at a removable or an integrable singularity. */
 export function isSingularEndpoint(sample: Problem, endpoint: Expression): boolean {
   const equations = plainEquations(sample);
   if (isOrdinary(equations, { point: endpoint, side: 1 })) return false;
-  const [near, end] = [tree.sum([endpoint, APPROACH]), endpoint].map((point) => pointOf(point, 8 * PATH_BITS));
-  try {
-    Array.from(singularDiscs(equations, new Line(near.ball, end.ball, 4 * resolutionFor(end)), [end], PATH_BITS));
-    return false;
-  } catch (error) {
-    if (error instanceof OutsideMethodError) return true;
-    throw error;
-  }
+  const [near, end] = [tree.sum([endpoint, APPROACH]), endpoint].map((point) => pointOf(point, PASSING_POINT_BITS));
+  const search = obstacleOn(equations, near.ball, end);
+  for (let step = search.next(); ; step = search.next()) if (step.done) return step.value !== undefined;
 }
 
 /** From (ψ, ψ′) at a point, its m. φ is the endpoint's first solution, and θ the second over the leading coefficient of their Wronskian. */

@@ -1,23 +1,16 @@
 /** The weight of a spectral problem. It is examined apart from the equation, from which it vanishes when λ is 0. */
 import { type Expression, OutsideMethodError, type Problem, UnprovenError } from "@asy/transform";
 import { isReal } from "@asy/transform/engine/algebra";
-import { Ball } from "@asy/transform/engine/ball";
 import { expanderFor, justAbove } from "@asy/transform/engine/expansion";
 import type { Work } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
-import { provisoCheck, startAt, TooNearError } from "../bound/remainders.js";
+import { startOfProvisos } from "../bound/provisos.js";
 import { coefficientsOf } from "../coefficients/setting.js";
+import { GAP_BITS } from "../method/method.js";
 import { pointOf } from "../options/values.js";
 import { equationsOf } from "../path/equations.js";
-import { Line } from "../path/line.js";
-import { singularDiscs } from "../path/singular-disc.js";
-import { resolutionFor } from "../path/singularities.js";
+import { obstacleOn, PASSING_POINT_BITS } from "../path/singular-disc.js";
 import type { SpectralEquation } from "./equation.js";
-
-/** The path only has to be passable, so no digits are needed along it. */
-const PATH_BITS = 64;
-/** The expansion of the weight is tried from X = 2^k on, for these k. */
-const STARTS = [0, 2, 4, 6, 8, 12, 16, 24, 32, 64, 128, 256, 512, 1000];
 
 /**
  * The δ for which w/p lies between two positive multiples of x^δ far out.
@@ -41,25 +34,12 @@ export function* weightDegree(
   }
 
   const { provisos } = expander.to(weight, justAbove(term.order));
-  const prove = provisoCheck(coefficientsOf({ algebra, problem }, 256), provisos);
-  const holdsFrom = (X: Ball) => {
-    try {
-      prove(startAt(X));
-      return true;
-    } catch (error) {
-      if (error instanceof TooNearError) return false;
-      throw error;
-    }
-  };
-  const X = STARTS.map((k) => Ball.from(1n, k)).find(holdsFrom);
+  const X = startOfProvisos(coefficientsOf({ algebra, problem }, GAP_BITS), provisos);
   if (!X) throw new UnprovenError("weight", "the weight w is not proven free of singular points far out");
-  const end = pointOf(endpoint, 8 * PATH_BITS);
-  if (!X.isCertainlyBelow(end.ball))
-    yield* singularDiscs(
-      equationsOf([[weight]], problem.variable),
-      new Line(X, end.ball, 4 * resolutionFor(end)),
-      [end],
-      PATH_BITS,
-    );
+  const end = pointOf(endpoint, PASSING_POINT_BITS);
+  const obstacle = X.isCertainlyBelow(end.ball)
+    ? undefined
+    : yield* obstacleOn(equationsOf([[weight]], problem.variable), X, end);
+  if (obstacle) throw obstacle;
   return term.order.neg();
 }

@@ -11,19 +11,17 @@ import {
   readProblem,
   type Value,
 } from "@asy/transform";
-import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
-import { attempt, Ball, evaluate, IndeterminateError, integer, LOW, sinCos } from "@asy/transform/engine/ball";
+import { mapMatrix } from "@asy/transform/engine/arithmetic";
+import { attempt, type Ball, evaluate, IndeterminateError, integer, LOW } from "@asy/transform/engine/ball";
 import { analyse, paperForm, readEnd } from "@asy/transform/engine/expansion";
 import { readConstant, readName, tree } from "@asy/transform/engine/expression";
 import { asData, Task, untimed, type Work, within } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
 import type { Disc } from "../ball/decimal.js";
-import { solveLinear, transpose } from "../ball/matrix.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import { type Choices, choicesOf } from "../end/choices.js";
 import { EndBasis } from "../end/end.js";
-import { coneFor, stationsFromCone } from "../end/spans.js";
-import { stationsAt } from "../end/stations.js";
+import { coneSource, quickCone, stationsFrom } from "../end/spans.js";
 import { diagonalisation } from "../method/diagonalisation.js";
 import { type AccuracyOptions, DEFAULT_EFFORT, readAccuracy } from "../options/accuracy.js";
 import type { AxisPoint } from "../options/axis.js";
@@ -31,12 +29,11 @@ import { SOME_LAMBDA } from "../options/constants.js";
 import { readDigits, shown, spareBits } from "../options/digits.js";
 import { pointOf, readValues, realPointOf, type Values } from "../options/values.js";
 import { spanOf } from "../path/flag.js";
-import { isQuicker } from "../plan/cone-start.js";
 import { plan } from "../plan/plan.js";
 import { refine, unlessIndeterminate } from "../plan/refine.js";
 import type { Budget, Reach } from "../plan/request.js";
-import { theoremAt } from "../plan/theorem.js";
 import { type SpectralEquation, type SturmLiouville, spectralEquation, sturmLiouville } from "./equation.js";
+import { weylMatrix } from "./matrix.js";
 import { isSingularEndpoint, singularWeyl } from "./singular-endpoint.js";
 import { requireLimitPoint } from "./square-integrable.js";
 import { weightDegree } from "./weight.js";
@@ -87,42 +84,6 @@ export interface WeylSweep extends Omit<WeylResult, "values"> {
   readonly lambdas: readonly Expression[];
   /** Computes the value for one position in `lambdas`. */
   value(index: number): Promise<WeylValue>;
-}
-
-/** `basis` holds the square integrable solutions in its first columns, and `p` is positive. */
-function weylMatrix(basis: Matrix<Ball>, half: number, p: Ball, angle: Ball, bits: number): Matrix<Ball> {
-  const row = (j: number, factor: Ball) => basis[j].slice(0, half).map((entry) => entry.mul(factor, bits));
-  if (half === 2)
-    return transpose(
-      solveLinear(
-        transpose([row(0, Ball.ONE), row(1, Ball.ONE)]),
-        transpose([row(3, Ball.ONE.neg()), row(2, Ball.ONE)]),
-        bits,
-      ),
-    );
-  const { sin, cos } = sinCos(angle, bits);
-  const [[value], [slope]] = [row(0, Ball.ONE), row(1, p)];
-  const above = Ball.dot(
-    [
-      { a: cos, b: slope },
-      { a: sin, b: value, negate: true },
-    ],
-    bits,
-  );
-  return [
-    [
-      above.div(
-        Ball.dot(
-          [
-            { a: cos, b: value },
-            { a: sin, b: slope },
-          ],
-          bits,
-        ),
-        bits,
-      ),
-    ],
-  ];
 }
 
 function leadingAt({ leading }: SpectralEquation, a: Ball, bits: number): Ball {
@@ -183,16 +144,11 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
     function* attemptAt(budget: Budget, wanted: number) {
       const point = pointAt(end.pointBits(budget));
       const request = { ...budget, ...reachOver(point), model: end.model };
-      const start = end.method.wave && !budget.order ? coneFor(end, request) : undefined;
-      const cone = start && isQuicker(start, request) ? start : undefined;
-      const field = cone
-        ? { theorem: yield* theoremAt(end.method, request, end.model.order(2)), X: cone.X, eta: [cone.slope], cone }
-        : yield* plan(end.method, request);
+      const cone = end.method.wave && !budget.order ? quickCone(end, request) : undefined;
+      const field = yield* cone ? coneSource(end, cone, request) : plan(end.method, request);
       yield* requireLimitPoint(field.theorem, equation, weight);
       const { bits } = field.theorem.form;
-      const [station] = yield* cone
-        ? stationsFromCone(end, cone, [point], request)
-        : stationsAt(end, field, [point], request, { kept: equation.half });
+      const [station] = yield* stationsFrom(end, field, [point], request, { kept: equation.half });
       const basis = station.flag ? spanOf(station.flag, equation.half, bits) : station.basis;
       const p = () => leadingAt(equation, point.ball, bits).mul(integer(sign), bits);
       const m = ratioOf

@@ -5,10 +5,11 @@ import { pow } from "../arithmetic/ring.js";
 import type { Algebra } from "./algebra.js";
 import { baseAtom, isReal } from "./atoms.js";
 import { asHarmonic, cancel, commonMonomial, divideExactly, leadingTerm, squareFactor } from "./division.js";
+import { ratioOf } from "./linear.js";
 import type { Atom, Exact, Monomial } from "./monomial.js";
 import { algebraicInverse, isAlgebraic, isAlgebraicNumber } from "./radicals.js";
 import { rationalContent } from "./to-expression.js";
-import { ratioOf, waveRoot } from "./wave-root.js";
+import { waveRoot } from "./wave-root.js";
 
 export interface Factorisation {
   /** An algebraic number. */

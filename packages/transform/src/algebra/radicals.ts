@@ -1,9 +1,10 @@
 /** Roots of unity and roots of rational numbers, and inverses in the fields that they generate. */
 import { Fraction } from "fraction.js";
 import { factorInteger } from "../arithmetic/integers.js";
-import { coefficientOf, degreeOf } from "../arithmetic/rational-polynomial.js";
+import { degreeOf } from "../arithmetic/rational-polynomial.js";
 import { call, I, number, PI, power, product } from "../expression/tree.js";
 import type { Algebra } from "./algebra.js";
+import { kernelOf } from "./linear.js";
 import type { Atom, Exact, Monomial } from "./monomial.js";
 
 const HALF = new Fraction(1, 2);
@@ -107,23 +108,12 @@ const HIGHEST_DEGREE = 32;
 export function algebraicInverse(algebra: Algebra, a: Exact): Exact | undefined {
   const rational = algebra.asFraction(a);
   if (rational) return rational.n ? algebra.rational(rational.inverse()) : undefined;
-  // Each row keeps value = a · cofactor, and holds no pivot of an earlier row.
-  const rows: { pivot: Monomial; value: Exact; cofactor: Exact }[] = [];
-  const at = (value: Exact, monomial: Monomial) => {
-    const c = value.get(monomial);
-    return c ? coefficientOf(c, 0) : new Fraction(0);
-  };
-  for (let power = algebra.ring.one; rows.length < HIGHEST_DEGREE; power = algebra.mul(power, a)) {
-    let [value, cofactor] = [algebra.mul(power, a), power];
-    for (const row of rows) {
-      const ratio = at(value, row.pivot).div(at(row.value, row.pivot));
-      value = algebra.sub(value, algebra.scale(row.value, ratio));
-      cofactor = algebra.sub(cofactor, algebra.scale(row.cofactor, ratio));
-    }
-    if (value.size === 0) return undefined;
-    const pivot = [...value.keys()].find((monomial) => monomial !== algebra.unit);
-    if (!pivot) return algebra.scale(cofactor, at(value, algebra.unit).inverse());
-    rows.push({ pivot, value, cofactor });
+  function* powers(): Iterable<Exact> {
+    for (let [degree, power] = [0, algebra.ring.one]; degree < HIGHEST_DEGREE; degree++, power = algebra.mul(power, a))
+      yield power;
   }
-  return undefined;
+  const irrationalPart = (b: Exact) => new Map([...b].filter(([monomial]) => monomial !== algebra.unit));
+  const cofactor = kernelOf(algebra, powers(), (b) => irrationalPart(algebra.mul(a, b)));
+  const norm = cofactor && algebra.asFraction(algebra.mul(a, cofactor));
+  return cofactor && norm?.n ? algebra.scale(cofactor, norm.inverse()) : undefined;
 }

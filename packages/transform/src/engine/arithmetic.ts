@@ -4,4 +4,4 @@ export { IntegerPolynomial, sumOfProducts } from "../arithmetic/kronecker.js";
 export { characteristic, horner, type Matrix, mapMatrix, matrix, matrixProduct, vector } from "../arithmetic/matrix.js";
 export { Ticks } from "../arithmetic/orders.js";
 export { remembered } from "../arithmetic/remembered.js";
-export { type CoefficientRing, mul, type Product, pow } from "../arithmetic/ring.js";
+export { type CoefficientRing, mul, pow } from "../arithmetic/ring.js";

@@ -2,8 +2,6 @@
 import { bitBound } from "../arithmetic/integers.js";
 import { vector } from "../arithmetic/matrix.js";
 import type { CoefficientRing } from "../arithmetic/ring.js";
-import { toEstimate } from "../ball/estimate.js";
-import { enclosureOfName } from "../ball/named.js";
 import { elementary } from "./calculus.js";
 import type { Expression } from "./tree.js";
 
@@ -45,6 +43,9 @@ function ratio(n: bigint, d: bigint): number {
   return Number(n >> excess) / Number(d >> excess);
 }
 
+/** For the symbols that stand for one number each. */
+export const NAMED_ESTIMATES = new WeakMap<Expression, () => Estimate>();
+
 /** The value of an expression. It is NaN where that depends on a symbol or a function that has none. */
 export function estimate(e: Expression, values: ReadonlyMap<string, number> = new Map()): Estimate {
   const value = (part: Expression) => estimate(part, values);
@@ -53,10 +54,8 @@ export function estimate(e: Expression, values: ReadonlyMap<string, number> = ne
       return { re: Number(e.value.s) * ratio(e.value.n, e.value.d), im: 0 };
     case "constant":
       return e.name === "i" ? { re: 0, im: 1 } : { re: Math.PI, im: 0 };
-    case "symbol": {
-      const known = enclosureOfName(e)?.(64);
-      return known ? toEstimate(known) : { re: values.get(e.name) ?? Number.NaN, im: 0 };
-    }
+    case "symbol":
+      return NAMED_ESTIMATES.get(e)?.() ?? { re: values.get(e.name) ?? Number.NaN, im: 0 };
     case "function":
       return { re: Number.NaN, im: 0 };
     case "sum":

@@ -9,7 +9,7 @@ export interface Spelling {
   readonly decimals: boolean;
   name(name: string): string;
   group(text: string): string;
-  ratio(numerator: bigint, denominator: bigint): string;
+  ratio(numerator: string, denominator: string): string;
   /** Where set, a quotient needs no brackets. */
   fraction?(numerator: string, denominator: string): string;
   /** `simple` says that the exponent is a name or a whole number. */

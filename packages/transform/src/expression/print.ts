@@ -1,5 +1,6 @@
 /** Expressions as text, with no more brackets than they need. */
 import type { Fraction } from "fraction.js";
+import { remembered } from "../arithmetic/remembered.js";
 import { type Notation, SPELLINGS, type Spelling } from "./notations.js";
 import type { Expression } from "./tree.js";
 
@@ -21,6 +22,16 @@ function terminatingDecimal({ n, d }: Fraction): string | undefined {
   if (places > digits.length + 8) return undefined;
   const padded = digits.padStart(places + 1, "0");
   return `${padded.slice(0, -places)}.${padded.slice(-places)}`;
+}
+
+const LONG_INTEGER = 1n << 2000n;
+const DIGITS = new Map<bigint, string>();
+
+/** Long integers are slow to write, and the series of conjugate solutions have the same ones. They are kept until the current job ends. */
+function digitsOf(n: bigint | string): string {
+  if (typeof n === "string" || n < LONG_INTEGER) return `${n}`;
+  if (DIGITS.size === 0) void Promise.resolve().then(() => DIGITS.clear());
+  return remembered(DIGITS, n, () => `${n}`);
 }
 
 function printer(spelling: Spelling): (e: Expression) => string {
@@ -68,16 +79,17 @@ function printer(spelling: Spelling): (e: Expression) => string {
       } else above.push(factor(part));
     }
     const sign = s < 0n ? "-" : "";
-    if (above.length + below.length === 0) return sign + (d === 1n ? n : spelling.ratio(BigInt(n), d));
-    if (d !== 1n) below.unshift(`${d}`);
+    if (above.length + below.length === 0)
+      return sign + (d === 1n ? digitsOf(n) : spelling.ratio(digitsOf(n), digitsOf(d)));
+    if (d !== 1n) below.unshift(digitsOf(d));
     const join = (parts: string[]) =>
       parts.reduce((a, b) => a + (spelling.fraction && /^\d/.test(b) ? " \\cdot " : spelling.times) + b);
-    const numerator = join(n !== 1n || above.length === 0 ? [`${n}`, ...above] : above);
+    const numerator = join(n !== 1n || above.length === 0 ? [digitsOf(n), ...above] : above);
     if (below.length === 0) return sign + numerator;
     if (!spelling.fraction) return `${sign}${numerator}/${below.length > 1 ? spelling.group(join(below)) : below[0]}`;
     const bare = (parts: string[]) => (parts.length > 1 ? join(parts) : ungroup(parts[0]));
     if (above.length && numerator.length > LONGEST_NUMERATOR) {
-      return `${sign}${spelling.fraction(`${n}`, bare(below))} ${join(above)}`;
+      return `${sign}${spelling.fraction(digitsOf(n), bare(below))} ${join(above)}`;
     }
     return sign + spelling.fraction(n === 1n && above.length ? bare(above) : numerator, bare(below));
   }

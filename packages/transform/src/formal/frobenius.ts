@@ -63,7 +63,8 @@ export function* frobenius<T>(
   const { root, log, sign, resonances } = start;
   const zero = new Fraction(0);
   const below = operator.reduce<Fraction>((least, a) => lesser(least, a.below) ?? least, order);
-  const indicial = operator.map((a) => coefficientAt(ring, a, zero));
+  const leading = operator.map((a) => coefficientAt(ring, a, zero));
+  const indicial = leading.slice(0, leading.findLastIndex((c) => !ring.isZero(c)) + 1);
   const groups = new Map<string, { order: Fraction; terms: { coefficient: T; l: number }[] }>();
   for (const [l, { terms }] of operator.entries())
     for (const { order: s, coefficient } of terms)
@@ -87,7 +88,9 @@ export function* frobenius<T>(
       parts[l] ??= [];
       if (!ring.isZero(a)) parts[l].push({ order: s, coefficient: a });
     }
-    const powers = [c.map((_, i) => (i ? ring.zero : ring.one))];
+    const powers = [[ring.one], [z, ring.rational(new Fraction(sign))]].map((first) =>
+      c.map((_, i) => first[i] ?? ring.zero),
+    );
     while (powers.length <= highest) powers.push(turned(ring, powers[powers.length - 1], z, sign));
     known.set(ticks.of(s), { c, powers });
   };

@@ -30,7 +30,7 @@ export interface Chart {
 }
 
 /** Whether t = exp(scale · x). */
-export const isWall = ({ weight }: Chart): boolean => weight === 0;
+export const isWall = ({ end }: Pick<Chart, "end">): boolean => end.local.kind === "call";
 
 /** The integers of θ (θ + w) (θ + 2w) … to j factors: in powers of θ, or in the t^l (d/dt)^l, which are falling powers of θ. */
 function factorials(n: number, weight: number, basis: Derivatives): bigint[][] {

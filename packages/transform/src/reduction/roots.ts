@@ -8,7 +8,8 @@ import { sample } from "../algebra/to-expression.js";
 import { characteristic, horner, type Matrix, matrix, vector } from "../arithmetic/matrix.js";
 import { estimateRoots, modulus } from "../expression/estimate.js";
 
-function gaussianRoot(algebra: Algebra, polynomial: readonly Exact[]): Exact | undefined {
+/** A root whose real and imaginary parts are simple fractions. */
+function rationalRoot(algebra: Algebra, polynomial: readonly Exact[]): Exact | undefined {
   const nearby = (x: number) => algebra.rational(new Fraction(BigInt(Math.round(x * 1e12)), 10n ** 12n).simplify(1e-7));
   return estimateRoots(polynomial.map((c) => sample(algebra, c)))
     .filter((z) => modulus(z) < 1e12)
@@ -37,7 +38,7 @@ export function exactRoots(algebra: Algebra, polynomial: readonly Exact[]): Exac
     const gap = anySquareRoot(algebra, algebra.sub(algebra.mul(middle, middle), polynomial[0]));
     return [algebra.add(middle, gap), algebra.sub(middle, gap)];
   }
-  const root = polynomial[0].size === 0 ? algebra.ring.zero : gaussianRoot(algebra, polynomial);
+  const root = polynomial[0].size === 0 ? algebra.ring.zero : rationalRoot(algebra, polynomial);
   const others =
     root &&
     exactRoots(

@@ -5,19 +5,10 @@ import type { Work } from "@asy/transform/engine/task";
 import { TooNearError } from "../bound/remainders.js";
 import type { FarField } from "../levinson/far-field.js";
 import type { Approximation, Method } from "../method/method.js";
-import type { ConeStart } from "../plan/cone-start.js";
 import { plan } from "../plan/plan.js";
 import { type Demand, QUICK_SECONDS, TooCostlyError, transportTime } from "../plan/request.js";
-import { theoremAt } from "../plan/theorem.js";
 import type { EndBasis } from "./end.js";
-import { coneFor } from "./spans.js";
-
-/** Where the solutions started from: Levinson's theorem with its η, or else the cones with their slope. */
-export interface Source extends FarField<Approximation> {
-  readonly cone?: ConeStart;
-  /** With the cones, only so many of the first solutions are fixed. Within a tie they tell nothing apart. */
-  readonly settled?: number;
-}
+import { coneFor, coneSource, type Source } from "./spans.js";
 
 /**
  * Solutions that are not unique, and were not chosen, are left out if a tie among them is expected to take longer than
@@ -33,7 +24,7 @@ export function* periodicSource(
   request: Demand,
   { places, mayOmit }: { places: readonly number[]; mayOmit?: boolean },
 ): Work<Source> {
-  const { method, model } = end;
+  const { method } = end;
   const cuts = (request.from ? undefined : method.cone?.()?.cuts) ?? [];
   const wanted = Math.max(...places) + 1;
   const spans = cuts.filter((cut, j) => cut === j + 1 && cut <= wanted);
@@ -47,8 +38,7 @@ export function* periodicSource(
   const field = isSkipped ? undefined : yield* withinPatience(method, request, patience);
   if (!isWhole && !request.quick) RESOLVED.set(end, field !== undefined);
   if (field) return field;
-  const theorem = yield* theoremAt(method, { ...request, order: undefined }, model.order(2));
-  return { theorem, X: start.X, eta: [start.slope], cone: start, settled };
+  return { ...(yield* coneSource(end, start, request)), settled };
 }
 
 /** Levinson's theorem, unless it is expected to take longer than so many seconds. */
