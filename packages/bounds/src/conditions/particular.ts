@@ -72,8 +72,8 @@ export interface Particular {
 }
 
 const MOST_ATTEMPTS = 7;
-/** Beside values, the coefficients are left out if they are expected to take longer than this, in seconds. */
-const COEFFICIENT_EFFORT = 20;
+/** Beside values, the coefficients are left out if they take longer than this, in seconds, or are expected to. */
+const COEFFICIENT_EFFORT = 10;
 
 /** A system that is still singular with so many more bits may well be singular. */
 const RESONANCE_BITS = 70;
@@ -140,6 +140,19 @@ function* valuesAt(setup: Setup, points: readonly Expression[], via: readonly Ex
   return yield* refine({ mostAttempts: MOST_ATTEMPTS, compute }, setup.asked);
 }
 
+function* givenUpAfter<T>(seconds: number, work: Work<T>): Work<T> {
+  const deadline = Date.now() + 1000 * seconds;
+  for (let step = work.next(); ; step = work.next()) {
+    if (step.done) return step.value;
+    if (Date.now() > deadline)
+      throw new UnprovenError(
+        "too-long",
+        `they took longer than ${seconds} s; ask for no points to have them all the same`,
+      );
+    yield step.value;
+  }
+}
+
 function* decomposed(setup: Setup, site: Site, fallback: Expression, isAside: boolean): Work<Refined<Decomposition>> {
   const { problem, boundary, asked } = setup;
   const isThere = ({ end }: OpenEnd) => isSameSite(end, site) && end.side === (site.side ?? end.side);
@@ -173,10 +186,10 @@ function* decomposed(setup: Setup, site: Site, fallback: Expression, isAside: bo
     const spare = spareOf(coefficients, digits + (oscillation ? 1 : 0));
     return { result, required: spare, wanted: spare };
   }
-  return yield* refine(
-    { mostAttempts: MOST_ATTEMPTS, compute },
-    { ...asked, effort: isAside ? Math.min(asked.effort, COEFFICIENT_EFFORT) : asked.effort },
-  );
+  const job = { mostAttempts: MOST_ATTEMPTS, compute };
+  return yield* isAside
+    ? givenUpAfter(COEFFICIENT_EFFORT, refine(job, { ...asked, effort: Math.min(asked.effort, COEFFICIENT_EFFORT) }))
+    : refine(job, asked);
 }
 
 function checkCount(size: number, { count, ends }: Boundary): void {

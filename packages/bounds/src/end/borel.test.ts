@@ -156,3 +156,9 @@ test("a matrix is real around a point only if it is so on a stretch of the axis"
     false,
   ]);
 });
+
+test("a radicand near the cut is continued from the axis on rays near it too", async () => {
+  // The Borel sum of the series, from mpmath.
+  const { solutions } = await solve("y'' = sqrt((-3 + i) x) y", { at: 3, digits: 12 });
+  expectInside(solutions[1].values[0].y[0], ["-19.83735795", "8.87290245"], "1e-9");
+});

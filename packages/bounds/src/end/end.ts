@@ -59,7 +59,7 @@ export class EndBasis<Form extends Approximation = Approximation> {
   /** The equations with their roots as they are continued from the axis to about this angle. */
   equationsNear(angle: Fraction): Equations {
     const { sector } = this;
-    if (angle.n === 0n || !sector?.hasRoots) return this.equations;
+    if (!sector?.hasRoots) return this.equations;
     return remembered(this.sheets, angle.toFraction(), () =>
       equationsOf(sector.continued(angle), this.chart.given.variable),
     );
