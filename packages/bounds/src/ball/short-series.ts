@@ -14,7 +14,7 @@ const WIDTH = { least: 16, most: 24 };
 const EXACT_BITS = 51;
 
 /** The leads must be powers of two. */
-function bandsOf(links: readonly Link[], lead: bigint, width: number): Band[] {
+export function bandsOf(links: readonly Link[], lead: bigint, width: number): Band[] {
   const fraction = Math.ceil(twos(lead) / width);
   const places = BigInt(fraction * width - twos(lead));
   const runs: { firstLag: number; factors: number[] }[][] = [];
@@ -40,7 +40,7 @@ function bandsOf(links: readonly Link[], lead: bigint, width: number): Band[] {
 }
 
 /** The widest limbs whose products can all be added exactly. */
-function widthFor({ links }: Recurrence): number {
+export function widthFor({ links }: Recurrence): number {
   const counts = links.map((own) =>
     own.reduce((count, { coefficient }) => count + Math.ceil(bitBound(coefficient) / WIDTH.least) + 2, 1),
   );

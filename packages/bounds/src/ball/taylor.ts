@@ -49,7 +49,7 @@ function bounded({ denominator, numerators }: Row): BoundedRow {
 }
 
 /** The same equation with a power of two for q(0). Each quotient is off by less than one unit in each part. */
-function withPowerOfTwo(row: Row, bits: number): Row {
+export function withPowerOfTwo(row: Row, bits: number): Row {
   const [lead] = row.denominator.re.coefficients;
   if (lead >> BigInt(twos(lead)) === 1n) return row;
   const places = BigInt(bits);

@@ -1,4 +1,5 @@
-import { printExpression } from "@asy/transform";
+import { parseExpression } from "@asy/transform";
+import { evaluate, log2 } from "@asy/transform/engine/ball";
 import { expect, test } from "vitest";
 import { eigen } from "../index.js";
 import { digits, expectDisc, expectDiscs, refusalOf } from "../testing/joined.js";
@@ -89,5 +90,6 @@ test.each([
 
 test("the lower of two thresholds is found, however near they are", async () => {
   const { threshold } = await eigen("-y'' + (pi - tanh(x)/10^400) y", { on: LINE, below: 3, digits: 3 });
-  expect(printExpression(threshold)).toMatch(/^(-1\/10+ \+ pi|pi - 1\/10+)$/);
+  const [found, truth] = [threshold, parseExpression("pi - 1/10^400")].map((e) => evaluate(e, 3000));
+  expect(log2(found.sub(truth, 3000).absUpper())).toBeLessThan(-2900);
 });

@@ -1,15 +1,18 @@
+import { matrix } from "@asy/transform/engine/arithmetic";
 import { Ball } from "@asy/transform/engine/ball";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { solve } from "../index.js";
 import { endAt, expectSharp, number } from "../testing/ends.js";
 import { expectDigits, expectOverlap, failureOf } from "../testing/oracle.js";
 import { above } from "../testing/setting.js";
+import { slopeWith } from "./cone.js";
 
 const coneFor = async (source) => (await endAt(source)).method.cone();
 const system = (D, entry, rho = 1) => ({
   rho,
   D,
-  R: D.map((_, j) => D.map((__, k) => (j === 1 && k === 0 ? entry : 0))),
+  R: D.map((_, j) => D.map((__, k) => (j + k === 1 ? entry : 0))),
 });
 
 test("the slope is e / (g − e), from the terms of R and from its rest", async () => {
@@ -21,6 +24,58 @@ test("the slope is e / (g − e), from the terms of R and from its rest", async 
 test("there is no cone until R is below half the gap", async () => {
   const cone = await coneFor(system([-1, 1], "4/x"));
   expect((await failureOf(() => cone.slope(number(3)))).message).toContain("half the gap");
+});
+
+test.each([
+  [
+    [-1, 1],
+    [
+      [0, 0],
+      ["4/x", 0],
+    ],
+  ],
+  [
+    [1, -1],
+    [
+      [0, "4/x"],
+      [0, 0],
+    ],
+  ],
+])("with the roots %j and a triangular R, weights bring the slope near to the true one", async (D, R) => {
+  const cone = await coneFor({ rho: 1, D, R });
+  for (const X of [3, 8]) {
+    // The true slope is the integral of e^(−2u) 4/(X + u) over u > 0, which Jensen's inequality puts above this.
+    expect(above(cone.slope(number(X)))).toBeGreaterThan(2 / (X + 1 / 2));
+    expect(above(cone.slope(number(X)))).toBeLessThan(2.4 / X);
+  }
+});
+
+test("with any weights, the slope is at least that of the worst constant R", () => {
+  const size = fc.integer({ min: -12, max: 0 });
+  const weights = fc.array(fc.integer({ min: -4, max: 4 }), { minLength: 4, maxLength: 4 });
+  let bounded = 0;
+  // R couples one component j beyond a cut with one component k before it.
+  const pair = fc.constantFrom([1, 0], [2, 0], [3, 0], [3, 1], [3, 2]);
+  const property = fc.property(pair, size, size, weights, ([j, k], down, up, units) => {
+    const entries = { [[j, k]]: Ball.from(1n, down), [[k, j]]: Ball.from(1n, up) };
+    const slope = slopeWith(
+      matrix(4, (row, column) => entries[[row, column]] ?? Ball.ZERO),
+      units,
+      Ball.ONE,
+      [1, 3],
+    );
+    if (!slope) return;
+    bounded++;
+    // The least root of 2^up B² − B + 2^down.
+    expect(above(slope)).toBeGreaterThanOrEqual(2 ** (down + 1) / (1 + Math.sqrt(1 - 2 ** (2 + down + up))));
+  });
+  fc.assert(property, { seed: 5, numRuns: 400 });
+  expect(bounded).toBeGreaterThan(100);
+});
+
+test("the entries of a row of R add up", () => {
+  const moduli = matrix(3, (j) => Ball.from(BigInt(j === 2)));
+  expectSharp(slopeWith(moduli, [0, 0, 0], number(8), [2]), 3 / 5);
 });
 
 test.each([

@@ -65,6 +65,24 @@ test.each([1, -1])("the residual holds T N, with the sign %i of θ log u", (sign
   expectSharp(residualSizes({ q: entry(I), A }, truncation, new Fraction(0), BITS)(from(2))[0][1], 4);
 });
 
+test.each([
+  ["q", { q: { 0: 1, 3: 1 }, rate: I }, 0],
+  ["A", { A: { 1: 1, 3: 1 } }, 0],
+  ["N", { N: { 3: 1 } }, 1],
+  ["q and N together", { q: { 0: 1, 2: 1 }, N: { 1: 1 } }, 1],
+])("an early term of T reaches the cut through %s", (_, { q = I, A = O, N = O, rate = O }, column) => {
+  const truncation = {
+    T: matrix(2, (j, k) => series(j === k ? { 1: 1 } : O)),
+    N: matrix(2, (j, k) => series(j < k ? N : O)),
+    sign: 1,
+    rates: [rate, rate].map(series),
+    // These cancel θT.
+    scales: [1, 1].map((s) => new Fraction(s)),
+  };
+  const system = { q: entry(q), A: matrix(2, (j, k) => entry(j + k === 0 ? A : O)) };
+  expectSharp(residualSizes(system, truncation, new Fraction(4), BITS)(from(2))[0][column], 1 / 16);
+});
+
 const inverseAt = (T, defect, R, X) =>
   inverseBound({ T: mapMatrix(T, series), defect: new Fraction(defect) }, BITS)(mapMatrix(R, number), from(X));
 

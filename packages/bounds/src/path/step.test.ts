@@ -18,15 +18,24 @@ test.each([
   ["the error of the series", SMALL, undefined, 1000n, Ball.from(-3n, -2)],
   ["a complex point", LARGE, LARGE, 0n, Ball.of(1n, 3n, 0n, -2)],
   ["a wide point", LARGE, LARGE, 0n, Ball.of(-1n, undefined, 2n, -2)],
+  ["the point −1", LARGE, SMALL, 3n, Ball.from(-1n)],
+  ["a whole point beyond 1", LARGE, undefined, 0n, Ball.from(1n, 1)],
   ["a point beyond 1", LARGE, undefined, 0n, Ball.from(7n, -2)],
 ])("a value within a step allows for %s", (_, re, im, error, s) => {
   const p = new BallPolynomial(re, im, error, -10);
-  vi.mocked(taylorSolution).mockReturnValue({ columns: [[p]], room: 1, rate: 1 });
-  const step = taylorStep(equationsOf([[parseExpression("1")]], "x"), Ball.ZERO, Ball.ONE, 60);
+  vi.mocked(taylorSolution).mockReturnValue({ columns: [[p]], room: 1, rate: 1, growth: 1 });
+  const step = taylorStep(equationsOf([[parseExpression("1")]], "x"), { centre: Ball.ZERO, length: Ball.ONE }, 60);
   const truths = Q.pointsOf(s).map((z) => Q.valueAt(Q.coefficientsOf(p), z));
   for (const value of [step.firstRow(s)[0], step.transition(s)[0][0]])
     Q.expectHolds(
       value,
       truths.flatMap((z) => [Q.add(z, Q.errorOf(p)), Q.sub(z, Q.errorOf(p))]),
     );
+});
+
+test("off the real axis, the error of a real series is complex", () => {
+  const p = new BallPolynomial([5n], undefined, 1000n, -10);
+  vi.mocked(taylorSolution).mockReturnValue({ columns: [[p]], room: 1, rate: 1, growth: 1 });
+  const step = taylorStep(equationsOf([[parseExpression("1")]], "x"), { centre: Ball.ZERO, length: Ball.ONE }, 60);
+  Q.expectHolds(step.transition(Ball.I)[0][0], [Q.dyadic(5n, 1000n, -10)]);
 });

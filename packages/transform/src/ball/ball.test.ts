@@ -252,3 +252,32 @@ test("greatest tells exact neighbours apart", () => {
 test("a float cannot become a ball", () => {
   expect(() => Ball.from(0.1)).toThrow(TypeError);
 });
+
+describe("a long quotient by a short divisor", () => {
+  const divisors = ballParts(12, 31).map(({ re, im, exp }) => Ball.of(re | 1n, im, 0n, exp));
+  const long = Ball.of(3n ** 400n, -(5n ** 270n), 0n, -600);
+
+  test("holds the quotient of every point, and from an exact ball has all its bits", () => {
+    for (const a of [...balls(40, 32), long, long.realPart(), Ball.ONE, Ball.I, Ball.ZERO])
+      for (const b of [...divisors, Ball.from(-3n), Ball.of(0n, 7n, 0n, 2)]) {
+        const quotient = a.div(b, 500);
+        Q.expectHolds(
+          quotient,
+          Q.pointsOf(a).map((z) => Q.div(z, Q.centre(b))),
+        );
+        if (a.rad === 0n) expect(log2(quotient.radius())).toBeLessThanOrEqual(log2(quotient) - 490);
+      }
+  });
+
+  test("allows for the radius of the divisor, and refuses 0", () => {
+    const wide = Ball.of(7n, undefined, 1n, 0);
+    Q.expectHolds(Ball.ONE.div(wide, 500), [Q.ratio(1n, 6n), Q.ratio(1n, 8n)]);
+    expect(() => Ball.ONE.div(Ball.ZERO, 500)).toThrow(IndeterminateError);
+  });
+});
+
+test("every modulus in a ball is below 2^ceiling", () => {
+  const full = (1n << 30n) - 1n;
+  for (const ball of [...balls(200, 33), Ball.of(full, full, full, -7)])
+    for (const z of Q.pointsOf(ball)) expect(Q.within(z, Q.dyadic(1n, 0n, ball.ceiling))).toBe(true);
+});
