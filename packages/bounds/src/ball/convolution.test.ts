@@ -39,7 +39,7 @@ test("sums one by one are exact, and so are sums in blocks but for their slack",
   fc.assert(property, { seed: 19, numRuns: 10 });
 });
 
-test.each([120, 151, 183, 200, 206, 209, 215])(
+test.each([120, 151, 183, 200, 203, 206, 209, 215])(
   "the slack holds where every dropped bit is set, in units of 2^%i",
   (unit) => {
     const full = (1n << 100n) - (1n << 10n);

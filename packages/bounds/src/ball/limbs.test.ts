@@ -1,4 +1,4 @@
-import { vector } from "@asy/transform/engine/arithmetic";
+import { abs, vector } from "@asy/transform/engine/arithmetic";
 import { expect, test } from "vitest";
 import { fromLimbs, integers } from "../testing/integers.js";
 import { LimbTerms } from "./limb-terms.js";
@@ -48,14 +48,16 @@ test.each([
     for (let i = 0; i < count; i++) terms.limbs[terms.start(0, k) + i * terms.stride] = base - 1;
     terms.mark(0, k, count);
   }
-  const truth = BigInt(lags) * coefficient * fromLimbs(Array(count).fill(base - 1), width);
+  // One term differs, so that the division leaves a remainder.
+  terms.limbs[terms.start(0, 0)] -= 1;
+  const truth = coefficient * (BigInt(lags) * fromLimbs(Array(count).fill(base - 1), width) - 1n);
   terms.gather(bands, lags - 1);
   const size = terms.carry();
   const own = terms.divide(size, 1, lags);
   terms.keep(size, 2, lags - 1);
   const quotient = integerOf(terms.limbs, terms.start(1, lags), own, terms.stride, width);
-  expect(quotient * BigInt(lags)).toBe(truth);
-  expect(integerOf(terms.limbs, terms.start(2, lags - 1), size, terms.stride, width)).toBe(truth);
+  expect(abs(truth - quotient * BigInt(lags))).toBeLessThan(BigInt(lags));
+  expect(integerOf(terms.limbs, terms.start(2, lags - 1), size, terms.stride, width)).toBe(quotient * BigInt(lags));
   expect(terms.limbs.every((limb) => Number.isInteger(limb) && Math.abs(limb) <= base)).toBe(true);
 });
 

@@ -97,7 +97,16 @@ describe.each([
   });
 
   test.each([7, 15, 16, 40])("across gaps of %i terms", (gap) => {
-    expectSeries(run, scalar(8n, [...Array(gap).fill(0n), 77n]), 80);
+    const late = exactly([...Array(gap).fill(0n), 77n]);
+    const rows = [
+      [late, exactly([])],
+      [exactly([3n]), exactly([])],
+    ];
+    expectSeries(
+      run,
+      rows.map((numerators) => ({ denominator: exactly([8n]), numerators })),
+      80,
+    );
   });
 
   test("where the terms first grow", () => {
@@ -112,6 +121,10 @@ describe.each([
 
 test.each([5, 60])("in BigInt, q(0) may be any multiple of 2^%i", (bits) => {
   expectSeries(longSeries, randomRows({ n: 2, lags: 3, bits, odd: 11n, complex: "qN" }, 4), 90);
+});
+
+test("in BigInt, N may have more powers of two than q(0)", () => {
+  expectSeries(longSeries, scalar(6n, [8n, -16n]), 60);
 });
 
 test("in BigInt, the slack covers what blocks drop", () => {

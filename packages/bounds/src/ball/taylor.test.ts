@@ -140,6 +140,14 @@ describe("a solution holds that of every equation in the models", () => {
 });
 
 test.each([
+  ["by its error", model([1], 1 / 2)],
+  ["by its slope", model([1, -1 / 2])],
+])("the rate allows for a q that falls to 1/2 %s", (_, q) => {
+  const { rate } = taylorSolution([row(q, model([10]))], { columns: [0], bits: 30, mostGrowth: 64 });
+  expect(rate).toBeGreaterThanOrEqual(20 / Math.LN2);
+});
+
+test.each([
   ["by its error", model([1], 2)],
   ["by its slope", model([1, -1])],
   ["at 0", model([0, 1])],

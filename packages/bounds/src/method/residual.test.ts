@@ -83,6 +83,20 @@ test.each([
   expectSharp(residualSizes(system, truncation, new Fraction(4), BITS)(from(2))[0][column], 1 / 16);
 });
 
+test("the rest of q multiplies the terms of T before the cut too", () => {
+  const truncation = {
+    T: [[series({ 1: 1 })]],
+    N: [[series(O)]],
+    sign: 1,
+    rates: [series(O)],
+    scales: [new Fraction(0)],
+  };
+  expectSharp(
+    residualSizes({ q: entry(I, 3), A: [[entry({ 0: -1 })]] }, truncation, new Fraction(4), BITS)(from(2))[0][0],
+    3 / 2,
+  );
+});
+
 const inverseAt = (T, defect, R, X) =>
   inverseBound({ T: mapMatrix(T, series), defect: new Fraction(defect) }, BITS)(mapMatrix(R, number), from(X));
 

@@ -26,7 +26,7 @@ test.each([
     3,
   ],
   ["the last term that is bounded closely", termsWith(200, (k) => k, only(95)), 2],
-  ["the first that is not", termsWith(97, (k) => k, only(96)), 2],
+  ["the first that is not", termsWith(200, (k) => k, only(96)), 2],
   ["one in the middle", termsWith(200, (k) => k, only(150)), 3],
   ["the last", termsWith(200, (k) => k, only(199)), 3],
   [

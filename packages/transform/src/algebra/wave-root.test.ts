@@ -33,6 +33,7 @@ test.each([
   "(2 + sin(x))^2*(3 + cos(x))",
   "(2 + sin(x))^2*(3 + cos(x))^2 + sin(x)",
   "(sqrt(2) + cos(x))^2",
+  "(1 + sqrt(2)*pi)*(2 + cos(x))^2",
   "sqrt(2)*(2 + cos(x))^3",
 ])("%s is no rational multiple of a power with rational coefficients", (source) => {
   const { algebra, exact } = exactRing();
