@@ -42,6 +42,12 @@ export default {
     ["strictly positive", "this.re > this.rad", "this.re >= this.rad"],
     ["strictly negative", "this.re < -this.rad", "this.re <= -this.rad"],
     ["the radius in a comparison", "other.sub(this,", "other.sub(this.midpoint(),"],
+    ["the guard on the radius of a short divisor", "other.rad !== 0n || other.size === 0", "other.size === 0"],
+    ["the guard against a short divisor of 0", "|| other.size === 0 || bits", "|| bits"],
+    ["the radius over a short divisor", "abs(r) + 3n", "3n"],
+    ["the roundings over a short divisor", "abs(r) + 3n", "abs(r)"],
+    ["the conjugate of a short divisor", "other.im === 0n ? [this, other]", "true ? [this, other]"],
+    ["the second bit of the ceiling", "this.exp + this.size + 2", "this.exp + this.size + 1"],
   ],
   "transform/src/ball/integers.ts": [
     ["rounding a shift up", "-(-n << BigInt(places))", "n << BigInt(places)"],

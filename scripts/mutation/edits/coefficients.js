@@ -42,4 +42,17 @@ export default {
     ["the distance from a piece", ".widened(times(distance, slope), this.bits)", ""],
     ["the slope outside a piece", "times(distance, slope)", "distance"],
   ],
+  "transform/src/algebra/wave-root.ts": [
+    [
+      "the guard against other atoms in a power of a wave",
+      "![...a.keys()].every(({ powers }) => powers.every(([atom]) => atom === w))",
+      "false",
+    ],
+    [
+      "the proof of a power of a wave",
+      "if (image.size === 0) return element;",
+      "if (rows.length === elements.length - 1 || image.size === 0) return element;",
+    ],
+    ["the constant beside a power of a wave", ".div(at(b, pivotOf(b)))", ""],
+  ],
 };

@@ -1,13 +1,21 @@
 export default {
   "bounds/src/method/cone.ts": [
-    ["the terms of R in a cone", "plus(sizeAt(terms, start), restAt(start))", "restAt(start)"],
-    ["the rest of R in a cone", "plus(sizeAt(terms, start), restAt(start))", "sizeAt(terms, start)"],
+    ["the terms of R in a cone", "(term) => term[j][k]", "() => Ball.ZERO"],
+    ["the rest of R in a cone", "plus( entry, sizeAt(", "plus(sizeAt("],
     ["the size of R below the slope", "size.div(gap.sub(size, LOW), LOW)", "size.div(gap, LOW)"],
     ["the half of the gap", "size.shifted(1).isCertainlyBelow(gap)", "size.isCertainlyBelow(gap)"],
     ["the least of the gaps", "greatest(cuts.map((cut) => gapAt(cut).neg())).neg()", "greatest(cuts.map(gapAt))"],
     ["the direction of ρ", "root.mul(direction, LOW)", "root"],
     ["the guard against a ρ that turns", "varies(phi) && !isReal(algebra, phi)", "false"],
     ["the width of a cone", "Ball.ZERO.widened(slope, bits)", "Ball.ZERO"],
+    ["the weights in the size of R", "entry.shifted(weights[k] - weights[j])", "entry"],
+    ["the direction of the weights", "weights[k] - weights[j]", "weights[j] - weights[k]"],
+    ["the weights in the slope", ".shifted(stretch)", ""],
+    ["the weights at every cut", "Math.max(...cuts.map((cut) => Math.max(", "Math.min(...cuts.map((cut) => Math.max("],
+    ["the largest weight beyond a cut", "Math.max(...weights.slice(cut))", "weights[cut]"],
+    ["the least weight before a cut", "Math.min(...weights.slice(0, cut))", "weights[0]"],
+    ["the row sums of R in a cone", '"rows"', '"entry"'],
+    ["the order of size in the entries of R", "sequence.map((j) => sequence.map((k) => moduli[j][k]))", "moduli"],
   ],
   "bounds/src/coefficients/onward.ts": [
     ["the weights down to 0", "span(Ball.ZERO, power(order.sub(first)).upper(), LOW)", "power(order.sub(first))"],

@@ -18,7 +18,7 @@ export default {
   ],
   "bounds/src/eigen/zeros.ts": [
     ["the length of a safe stretch", "SAFE_STRETCH = 3", "SAFE_STRETCH = 3.5"],
-    ["the growth in the number of samples", ".re * step.growth", ".re"],
+    ["the growth in the number of samples", ".re * rate", ".re"],
     ["the length in the number of samples", "toEstimate(length.absUpper()).re *", ""],
     ["the modulus of the length", "length.absUpper()", "length"],
     ["rounding the number of samples up", "SAFE_STRETCH) + 1", "SAFE_STRETCH) || 1"],
@@ -27,7 +27,6 @@ export default {
     ["the sample at the end", "...inner, to]", "...inner]"],
     ["that only the first step starts at a zero", "this.isAtZero = false;", ""],
     ["the zeros of the earlier steps", "this.count +=", "this.count ="],
-    ["the column of the solution", "b: start[k][0]", "b: start[0][k]"],
     ["the proof of a sign", "!real.isCertainlyNonzero()", "false"],
   ],
   "bounds/src/eigen/shoot.ts": [
@@ -56,8 +55,8 @@ export default {
     ["the guard against a periodic potential", "varies(j.coefficient) ||", ""],
     ["the guard against a periodic weight", "|| varies(v.coefficient)", ""],
     ["the weight in the threshold", "toExpression(algebra, v.coefficient)", "tree.ONE"],
-    ["the threshold of the right end", "Number(isSecondLower === true)", "0"],
-    ["the threshold of the left end", "Number(isSecondLower === true)", "thresholds.length - 1"],
+    ["the threshold of the right end", "gap.isCertainlyNegative() ? second : first", "first"],
+    ["the threshold of the left end", "gap.isCertainlyNegative() ? second : first", "second"],
     ["the sign of the weight", "value.isCertainlyPositive() ? 1 : -1", "1"],
     ["that only an even power keeps its sign", "&& e.exponent.value.divisible(2)", ""],
     ["that a pole is no square", "&& e.exponent.value.gt(0)", ""],
@@ -77,5 +76,9 @@ export default {
     ["τ in a zero-free solution", "plus(drift, times(", "plus(times("],
     ["τ η in a zero-free solution", "times(plus(Ball.ONE, drift), eta)", "eta"],
     ["η in a zero-free solution", "plus(Ball.ONE, drift)", "drift"],
+  ],
+  "bounds/src/eigen/levels.ts": [
+    ["the lower end of a bracket", "!mu.isCertainlyBelow(low.mu) &&", ""],
+    ["the upper end of a bracket", "&& !high.mu.isCertainlyBelow(mu)", ""],
   ],
 };

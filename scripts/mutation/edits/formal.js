@@ -1,13 +1,12 @@
+const RESIDUAL = "bounds/src/method/residual.test.ts";
 const FROBENIUS = "bounds/src/method/frobenius.test.ts";
 
 export default {
   "bounds/src/method/residual.ts": [
-    ["the moduli of the terms", "(c) => c.absUpper()", "(c) => c"],
-    ["the radii of the terms", "(c) => c.absUpper()", "(c) => c.midpoint().absUpper()"],
     ["θT", "{ a: ring.derivative(entry), b: ring.one },", ""],
     ["T Λ", "{ a: entry, b: rates[k] },", ""],
     ["the scale of a component", "{ a: entry, b: ring.rational(scales[j]) },", ""],
-    ["T N", "...T[j].map((a, l) => ({ a, b: N[l][k], negate: sign < 0 })),", ""],
+    ["T N", "...terms[j].map((a, l) => ({ a, b: N[l][k], negate: sign < 0 })),", ""],
     ["the sign of T N", "negate: sign < 0", "negate: false"],
     ["q in the residual", "{ a: q.series, b: slope }", "{ a: ring.one, b: slope }"],
     ["A T", "...A[j].map(", "...[].map("],
@@ -69,6 +68,11 @@ export default {
     ["the sign of log u in a frame", ".mul(integer(sign), bits)", ""],
     ["the factorials in a frame", "entry.div(integer(terms.length), bits)", "entry"],
     ["the scales in a frame", ".mul(power(scales[j].neg()), bits)", ""],
+    ["q in the tail of T", "lastOrder([q.series])", "lastOrder([])"],
+    ["N in the tail of T", ".add(lastOrder(N.flat()))", ""],
+    ["A in the tail of T", ".add(lastOrder(A.flat().map(({ series }) => series)))", ""],
+    ["the last order of a series in the tail of T", "terms.at(-1)?.order", "terms.at(0)?.order"],
+    ["the whole of T beside the rest of q", "slopes ??= slopesOf(T)", "slopes ??= slopesOf(tails)"],
   ],
   "bounds/src/method/truncation.ts": [
     ["the rests of the coefficients", "(rest ? times(", "(false ? times(", FROBENIUS],
@@ -112,5 +116,17 @@ export default {
     ],
     ["that a tie is not smaller", "shifted.sign < 0", "shifted.sign <= 0"],
     ["that both comparisons agree", "verdicts[0] === verdicts[1]", "true"],
+  ],
+  "bounds/src/method/series-size.ts": [
+    ["the moduli of the terms", "c.absUpper().rounded(LOW).upper()", "c", RESIDUAL],
+    ["the radii of the terms", "c.absUpper()", "c.midpoint().absUpper()"],
+    ["the guard against negative orders", "terms[CLOSE_TERMS]?.order.gte(0)", "terms[CLOSE_TERMS]"],
+    ["the first terms of a long series", "plus(sizeAt(moduli, start),", "plus("],
+    ["the number of later terms", "BigInt(terms.length - count)", "1n"],
+    ["the first of the later terms", "let j = count;", "let j = count + 1;"],
+    ["the largest of the later terms", "Math.max(top, coefficient", "Math.max(coefficient"],
+    ["the size of a later coefficient", "coefficient.ceiling +", ""],
+    ["the denominator of a later order", "(order.d << places)", "(1n << places)"],
+    ["rounding a later power up", "places)) + 1", "places))"],
   ],
 };

@@ -67,7 +67,7 @@ export default {
     ["Ω⁻¹ in E_1", "multiply(left, multiply(entries, right, LOW), LOW)", "multiply(entries, right, LOW)"],
     ["Ω in E_1", "multiply(entries, right, LOW)", "entries"],
     ["the moduli of Ω", "(entry) => entry.absUpper()", "(entry) => entry"],
-    ["the row sums of E_1", "LOW), norm);", 'LOW), "entry");'],
+    ["the row sums of E_1", "normOf(entries(start), norm)", 'normOf(entries(start), "entry")'],
   ],
   "transform/src/asymptotic/compose.ts": followed([
     ["the rest of u", "productOfRemainders(slope, u.rest)", "undefined"],
