@@ -48,11 +48,14 @@ export default {
       "![...a.keys()].every(({ powers }) => powers.every(([atom]) => atom === w))",
       "false",
     ],
+  ],
+  "transform/src/algebra/linear.ts": [
     [
       "the proof of a power of a wave",
       "if (image.size === 0) return element;",
       "if (rows.length === elements.length - 1 || image.size === 0) return element;",
+      "transform/src/algebra/wave-root.test.ts",
     ],
-    ["the constant beside a power of a wave", ".div(at(b, pivotOf(b)))", ""],
+    ["the constant beside a power of a wave", ".div(at(b, pivotOf(b)))", "", "transform/src/algebra/wave-root.test.ts"],
   ],
 };

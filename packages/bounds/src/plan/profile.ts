@@ -18,6 +18,7 @@ export const fineness = (growth: number): number => Math.min(1, USUAL_GROWTH / g
 
 export class Profile {
   private readonly width: number;
+  private readonly integrals = new Map<string, { end: number; density: number }[]>();
   private readonly cells = new Map<number, Estimate[]>();
 
   /** `leading` stands in where the entries overflow. The scale is logarithmic if 0 is as far away as infinity. */
@@ -53,12 +54,21 @@ export class Profile {
     });
   }
 
-  private integral(low: number, high: number, density: (eigenvalues: Estimate[]) => number, enough: number): number {
+  /** The search for X asks for many integrals of one density from one point, so their parts are kept under a name. */
+  private integral(
+    name: string,
+    low: number,
+    high: number,
+    density: (eigenvalues: Estimate[]) => number,
+    enough: number,
+  ): number {
+    const parts = remembered(this.integrals, `${name} ${low}`, () => []);
+    const first = Math.floor((this.logarithmic ? Math.log(Math.max(low, NEAR_ZERO)) : Math.asinh(low)) / this.width);
     let total = 0;
-    const first = this.logarithmic ? Math.log(Math.max(low, NEAR_ZERO)) : Math.asinh(low);
-    for (let cell = Math.floor(first / this.width), x = low; x < high && total < enough; cell++) {
-      const end = Math.min(high, this.edge(cell + 1));
-      total += Math.max(0, end - x) * density(this.eigenvalues(cell));
+    for (let j = 0, x = low; x < high && total < enough; j++) {
+      parts[j] ??= { end: this.edge(first + j + 1), density: density(this.eigenvalues(first + j)) };
+      const end = Math.min(high, parts[j].end);
+      total += Math.max(0, end - x) * parts[j].density;
       x = end;
     }
     return total;
@@ -66,18 +76,18 @@ export class Profile {
 
   /** The radians and e-foldings of the fastest solution. */
   phase(low: number, high: number): number {
-    const total = this.integral(low, high, (roots) => Math.max(...roots.map(modulus)), ENDLESS);
+    const total = this.integral("phase", low, high, (roots) => Math.max(...roots.map(modulus)), ENDLESS);
     return total < ENDLESS ? total : Infinity;
   }
 
   /** By how many bits the largest solution gains on the smallest. */
   spread(low: number, high: number, enough: number): number {
-    return this.integral(low, high, (roots) => (roots[roots.length - 1].re - roots[0].re) / Math.LN2, enough);
+    return this.integral("spread", low, high, (roots) => (roots[roots.length - 1].re - roots[0].re) / Math.LN2, enough);
   }
 
   /** By how many bits the spans of the first `cuts` solutions attract their neighbours on the way in, up to `enough`. */
   contraction(low: number, high: number, cuts: readonly number[], enough: number): number {
     const gap = (roots: Estimate[]) => Math.min(...cuts.map((cut) => roots[cut].re - roots[cut - 1].re)) / Math.LN2;
-    return cuts.length ? this.integral(low, Math.min(high, 1e4 * (1 + Math.abs(low))), gap, enough) : 0;
+    return cuts.length ? this.integral(`gap ${cuts}`, low, Math.min(high, 1e4 * (1 + Math.abs(low))), gap, enough) : 0;
   }
 }

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { pow } from "../arithmetic/ring.js";
 import { exactRing } from "../testing/values.js";
 import { factor } from "./factor.js";
-import { ratioOf, waveRoot } from "./wave-root.js";
+import { ratioOf } from "./linear.js";
+import { waveRoot } from "./wave-root.js";
 
 test.each([
   ["1", "5 + 4*cos(x)", 3],

@@ -80,17 +80,17 @@ function scaled(value: bigint, { shift, cofactor }: IntegerProduct): bigint {
   return shift ? multiple << BigInt(shift) : multiple;
 }
 
-/** In microseconds, as fitted to measurements. */
-const productCost = (bits: number, otherBits: number) => (bits * otherBits) ** 0.75 / 25_000;
+/** For two numbers of this length, in microseconds, as fitted to measurements. */
+const productCost = (bits: number) => (bits * Math.sqrt(bits)) / 25_000;
 
 function packedSum(products: readonly IntegerProduct[], bits: number, sum: bigint[]): void {
   // Rounded up, so that the sums for neighbouring matrix entries share a width and the packed forms.
   const width = Math.ceil((bits + Math.log2(sum.length * products.length) + 2) / 32) * 32;
+  const cost = productCost((sum.length * width) / 2) + sum.length / 3;
   let total = 0n;
   for (const product of products) {
     if (isShort(product)) continue;
-    const [p, q] = [product.a, product.b].map(({ coefficients }) => coefficients.length);
-    tick(productCost(p * width, q * width) + (p + q) / 3);
+    tick(cost);
     const value = scaled(product.a.valueAt(width) * product.b.valueAt(width), product);
     total = product.negate ? total - value : total + value;
   }
