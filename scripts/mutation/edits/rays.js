@@ -129,9 +129,14 @@ export default {
       "root.sub(rough, LOW).absUpper()",
     ],
     ["the degree of a root of unity", "2n * angle.d, bits", "angle.d, bits"],
-    ["the sign in the period of a phase", "t.angle.n % 2n ? 2n * t.angle.d : t.angle.d", "t.angle.d"],
-    ["the gap between the terms of a long series", "BigInt(gap / ticks.of(WHOLE))", "1n"],
-    ["the radius of a partial sum", "a: last.coefficient,", "a: last.coefficient.midpoint(),"],
+  ],
+  "bounds/src/ball/series-value.ts": [
+    ["the sign in the period of a phase", "angle.n % 2n ? 2n * angle.d : angle.d", "angle.d"],
+    ["the gap between the terms of a long series", "BigInt((at - run.at) / whole)", "1n"],
+    ["the radius of a partial sum", "a: sum,", "a: sum.midpoint(),"],
+    ["the radius of a partial sum in integers", "shiftUp(rad * lift, own) +", ""],
+    ["the radius of a term in integers", "shiftUp(c.rad, other) +", ""],
+    ["the roundings of a sum in integers", "+ 3n", ""],
   ],
   "bounds/src/end/pin.ts": [
     ["the conjugate in an orthogonal pin", "entry.conj()", "entry"],

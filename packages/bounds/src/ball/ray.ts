@@ -1,6 +1,6 @@
 /** Powers and logarithms on a ray, at any angle: the branch is the one reached by turning from the positive axis. */
 
-import { bitBound, remembered, Ticks } from "@asy/transform/engine/arithmetic";
+import { bitBound, remembered } from "@asy/transform/engine/arithmetic";
 import {
   Ball,
   exp,
@@ -14,7 +14,6 @@ import {
   times,
   wholePower,
 } from "@asy/transform/engine/ball";
-import type { Term } from "@asy/transform/engine/expansion";
 import { Fraction } from "fraction.js";
 
 /** The point modulus · exp(iπ · angle). */
@@ -50,9 +49,11 @@ export function sharpenedRoot(rough: Ball, n: bigint, bits: number): Ball {
   return root;
 }
 
+const QUARTER_TURNS = [Ball.ONE, Ball.I, Ball.ONE.neg(), Ball.I.neg()];
+
 /** exp(iπ · angle). */
 export function rotation(angle: Fraction, bits: number): Ball {
-  if (angle.n === 0n) return Ball.ONE;
+  if (angle.d <= 2n) return QUARTER_TURNS[angle.mul(2).mod(4).add(4).mod(4).valueOf()];
   const plainly = (precision: number) => exp(radians(angle.mod(2), precision + 8).timesI(), precision);
   const rough = 2 * LOW + 2 * bitBound(angle.d);
   return bits < NEWTON_FROM * rough ? plainly(bits) : sharpenedRoot(plainly(rough), 2n * angle.d, bits);
@@ -75,51 +76,3 @@ export function rayPowers({ modulus, angle }: Polar, bits: number): (order: Frac
 
 export const rayLog = ({ modulus, angle }: Polar, bits: number): Ball =>
   angle.n === 0n ? log(modulus, bits) : log(modulus, bits).add(radians(angle, bits).timesI(), bits);
-
-/** Below this many terms times bits, the powers cost too little to be worth saving. */
-const LONG_SERIES = 30_000;
-const WHOLE = new Fraction(1);
-
-/**
- * Σ c t^(−order), for any series in increasing order. Terms that share a phase and differ by whole powers are summed by
- * Horner's rule, in which a short modulus makes every product short.
- */
-export function seriesOn(t: Polar, bits: number): (terms: readonly Term<Ball>[]) => Ball {
-  const power = rayPowers(t, bits);
-  const gaps = new Map<number, Ball>();
-  return (terms) => {
-    if (terms.length * bits < LONG_SERIES)
-      return Ball.dot(
-        terms.map(({ order, coefficient }) => ({ a: coefficient, b: power(order) })),
-        bits,
-      );
-    const ticks = new Ticks(terms.map(({ order }) => order));
-    // Orders that differ by a multiple of this have the same phase.
-    const period = ticks.of(new Fraction(t.angle.n % 2n ? 2n * t.angle.d : t.angle.d));
-    const sums = new Map<number, Term<Ball>>();
-    for (const { order, coefficient } of terms) {
-      const at = ticks.of(order);
-      const last = sums.get(at % period);
-      const gap = last ? at - ticks.of(last.order) : 0;
-      const lift =
-        last &&
-        remembered(gaps, gap / ticks.of(WHOLE), () => wholePower(t.modulus, BigInt(gap / ticks.of(WHOLE)), bits + 16));
-      const sum =
-        last && lift
-          ? Ball.dot(
-              [
-                { a: last.coefficient, b: lift },
-                { a: coefficient, b: Ball.ONE },
-              ],
-              bits + 16,
-            )
-          : coefficient;
-      sums.set(at % period, { order, coefficient: sum });
-    }
-    const ends = [...sums.values()].sort((a, b) => a.order.compare(b.order));
-    return Ball.dot(
-      ends.map(({ order, coefficient }) => ({ a: coefficient, b: power(order) })),
-      bits,
-    );
-  };
-}

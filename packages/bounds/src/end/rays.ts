@@ -25,6 +25,9 @@ const CANDIDATES = 7;
 const GRID = 4096;
 const COARSE = { width: 0.2, grid: 16 };
 
+/** On the imaginary axis the points are short numbers, which is worth this factor in the clearance. */
+const UPRIGHT_MERIT = 1.5;
+
 /** α, in units of π: the term c t^κ is negative on the axis if α is 0, and positive on the ray where α + κφ is 1. */
 const offsetOf = ({ coefficient, isReal }: Gap) => {
   const [re, im] = [coefficient.realPart(), coefficient.imagPart()].map(
@@ -68,15 +71,18 @@ function rayFor(
     Math.min(...offsets.map((alpha) => Math.abs(Math.cos(Math.PI * (alpha + turn.valueOf())))));
   // A simple angle makes few phases in a series.
   const grid = most - least > COARSE.width ? COARSE.grid : GRID;
-  const turns = vector(
+  const spread = vector(
     CANDIDATES,
     (j) => new Fraction(Math.round(grid * (least + ((most - least) * (j + 1)) / (CANDIDATES + 1))), grid),
-  )
+  );
+  const upright = degree.div(2);
+  const merit = (turn: Fraction) => clearance(turn) * (turn === upright ? UPRIGHT_MERIT : 1);
+  const turns = [...spread, upright]
     .filter(
       (turn) =>
         turn.valueOf() > least && turn.valueOf() < most && (past || turn.lt("1/2")) && isWithinSector(gaps, side, turn),
     )
-    .sort((a, b) => clearance(b) - clearance(a));
+    .sort((a, b) => merit(b) - merit(a));
   return turns[0]?.div(degree).mul(side);
 }
 

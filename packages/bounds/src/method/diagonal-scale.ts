@@ -39,6 +39,7 @@ export function diagonalScale(reduction: Reduction): SeriesScale {
     gain: fast.order,
     growth: slow.order.valueOf(),
     band: Infinity,
+    isShort: false,
     // With no R at all, nearly every term is 0.
     breadth: wave ? (Math.min(3, calls) * harmonics) ** 2 : terms.length ? 1 : 0.1,
     singulant: singulant > 0 && singulant < Infinity ? singulant : 1,

@@ -112,6 +112,7 @@ function scaleOf(basis: FormalBasis, gaps: readonly Gap[]): SeriesScale {
     gain,
     growth: growthRate(basis).valueOf(),
     band: finite ? 2 + later.length : Infinity,
+    isShort: entries.every(({ terms }) => terms.every(({ coefficient }) => value(coefficient).rad === 0n)),
     breadth: basis.isEquation ? 1 : basis.members.length,
     singulant: slowest.length ? Math.min(...slowest) : undefined,
     radius:

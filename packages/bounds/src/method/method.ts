@@ -77,6 +77,8 @@ export interface SeriesScale {
   readonly density: number;
   /** How many earlier terms a term depends on. */
   readonly band: number;
+  /** Whether each is multiplied by short numbers only. */
+  readonly isShort: boolean;
   /** The cost of a term against that in the simplest problem of its kind. */
   readonly breadth: number;
   /** The series diverges like steps! / (singulant · t^gain)^steps. A convergent one has no singulant. */

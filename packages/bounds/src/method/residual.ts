@@ -19,7 +19,8 @@ import {
 import { coefficientAt, seriesDot, seriesRing, type Truncated, tailFrom } from "@asy/transform/engine/formal";
 import { Fraction } from "fraction.js";
 import { multiply, normOf } from "../ball/matrix.js";
-import { type Polar, radians, rayLog, rayPowers, seriesOn } from "../ball/ray.js";
+import { type Polar, radians, rayLog, rayPowers } from "../ball/ray.js";
+import { seriesOn } from "../ball/series-value.js";
 import { geometric, type Start } from "../bound/remainders.js";
 import { seriesSize } from "./series-size.js";
 

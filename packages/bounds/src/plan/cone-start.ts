@@ -21,6 +21,9 @@ export interface ConeStart {
 const WIDEST = Ball.from(1n, -2);
 /** Past this factor over the least X that would do for the contraction, the cones are of no use. */
 const MOST_DOUBLINGS = 40;
+/** log₂ of the least X, if the points do not bound it. */
+const LEAST_START = -8;
+const BISECTIONS = 7;
 
 /** Absent unless the cones hold all the spans that are asked for. */
 export function coneStart(cone: Cone | undefined, request: Demand): ConeStart | undefined {
@@ -29,6 +32,7 @@ export function coneStart(cone: Cone | undefined, request: Demand): ConeStart | 
   const { contraction } = targetOf({ ...request, trustsContraction: true });
   const unit = fineness(model.scale.growth);
   const slopeAt = (start: number) => {
+    if (!high.isCertainlyBelow(chosenPower(start, 12))) return undefined;
     try {
       const slope =
         contraction(start) * (trustsContraction ? TRUSTED_SHARE : 0.5) >= accuracy
@@ -42,13 +46,15 @@ export function coneStart(cone: Cone | undefined, request: Demand): ConeStart | 
       throw error;
     }
   };
-  let bad = high.isCertainlyPositive() ? Math.max(log2(high), START_RANGE.least) : -8;
+  // The places that are tried lie on one grid, so that the slopes of one request serve the next.
+  let bad =
+    unit * Math.floor((high.isCertainlyPositive() ? Math.max(log2(high), START_RANGE.least) : LEAST_START) / unit);
   let good = bad + unit;
   for (let round = 0; !slopeAt(good); round++) {
     if (round * unit > MOST_DOUBLINGS) return undefined;
     [bad, good] = [good, good + unit];
   }
-  for (let round = 0; round < 8; round++) {
+  for (let round = 0; round < BISECTIONS; round++) {
     const middle = (bad + good) / 2;
     if (slopeAt(middle)) good = middle;
     else bad = middle;

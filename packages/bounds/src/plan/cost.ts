@@ -11,8 +11,8 @@ import type { Profile } from "./profile.js";
 /** One product of BigInts, added to a sum. This and the other constants of time here are fitted to measurements. */
 const productTime = (bits: number, otherBits = bits): number => 8e-8 + (bits * otherBits) ** 0.92 * 8e-13;
 
-/** Towards a singular point, each step covers about a third of what is left. */
-const STEPS_PER_HALVING = 2;
+/** Towards a singular point, each step covers a little less than half of what is left. */
+const STEPS_PER_HALVING = 1.4;
 
 /** What one order turned out to cost, and the −log₂ η that it gave at X = 2^start. */
 export interface Trial {
@@ -25,6 +25,8 @@ export interface Trial {
 
 /** The bits that η is larger by than the last term of the series. */
 const BOUND_LOSS = 4;
+/** With the work around it, a product by a short number costs as much as one by so many bits. */
+const SHORT_FACTOR = 300;
 const EXCESS = { least: -1, most: 3 };
 /** A product in limbs takes this share of the time of one in BigInt. */
 const LIMB_SHARE = 0.5;
@@ -117,12 +119,13 @@ export class CostModel {
   }
 
   private plainExpansion(order: Fraction, bits: number): number {
-    const { gain, breadth, band, bitsLostPerStep } = this.scale;
+    const { gain, breadth, band, isShort, bitsLostPerStep } = this.scale;
     const [n, L] = [this.equations.rows.length, this.terms(order)];
     const steps = order.valueOf() / gain.valueOf();
     const each = bitsLostPerStep
       ? L * (8e-6 + 0.5 * steps * productTime(steps * bits, bits)) + 4e-4
-      : Math.min(L / 2, band) * (3e-7 + 1.5 * productTime(bits)) + 2e-5 * n;
+      : Math.min(L / 2, band) * (3e-7 + 1.5 * productTime(bits, isShort ? Math.min(bits, SHORT_FACTOR) : bits)) +
+        2e-5 * n;
     return breadth * n * n * L * each;
   }
 
@@ -142,14 +145,15 @@ export class CostModel {
   walk(phase: number, more: number, bits: number): number {
     const equations = forSteps(this.equations, bits);
     const [{ rows, degrees, root }, growth] = [equations, growthPerStep(equations, bits)];
-    const steps = (0.9 * phase) / growth + more + 2;
     const n = rows.length;
     const links = degrees.reduce((sum, d) => sum + (d < Infinity ? d + 2 : 0), 0);
     const series = degrees.filter((d) => d === Infinity).length;
-    const long = bits + 4 * growth;
-    const perTerm =
-      links * 1.5 * productTime(long, root > 1 ? long : 64) +
-      series * Math.min(long / 6, 150) * productTime(long, long / 2) * (bits < SHORT_BITS ? LIMB_SHARE : 1);
-    return steps * (n * 0.65 * long * perTerm + 5 * n ** 3 * (1e-6 + 4 * productTime(long)) + 1e-4 + series * 6e-4);
+    const stepTime = (long: number) => {
+      const convolution = Math.min(long / 6, 150) * productTime(long, long / 2) * (bits < SHORT_BITS ? LIMB_SHARE : 1);
+      const perTerm = links * productTime(long, root > 1 ? long : 64) + series * convolution;
+      return n * 0.65 * long * perTerm + 5 * n ** 3 * (1e-6 + 4 * productTime(long)) + 1e-4 + series * 6e-4;
+    };
+    // Only the steps that the growth limits need longer numbers.
+    return ((0.9 * phase) / growth) * stepTime(bits + 4 * growth) + (more + 2) * stepTime(bits);
   }
 }

@@ -21,6 +21,9 @@ const MOST_DEEPENINGS = 11;
 export class Expander {
   private readonly byDepth = new Map<string, Expansion>();
 
+  /** The expansions that leave nothing out, which serve for every order. */
+  private readonly finite = new WeakMap<Expression, Expanded>();
+
   constructor(
     readonly algebra: Algebra,
     private readonly rules: Rules,
@@ -29,6 +32,8 @@ export class Expander {
   /** All terms of order below `order`, and a remainder of at least that order. */
   to(e: Expression, order: Fraction): Expanded {
     const { algebra } = this;
+    const finite = this.finite.get(e);
+    if (finite) return { ...finite, ...truncate(finite, order) };
     let depth = order.gt(1) ? order.ceil().add(1) : new Fraction(2);
     for (let attempt = 0; attempt < MOST_DEEPENINGS; attempt++) {
       const expansion = remembered(this.byDepth, depth.toFraction(), () => new Expansion(algebra, this.rules, depth));
@@ -40,6 +45,7 @@ export class Expander {
           if (!seemsToDecay(algebra, exponent)) throw growingExponential(algebra, e, value);
           return { ...absorb(algebra, series, exponent, order), periodic: false, provisos };
         }
+        if (!series.rest) this.finite.set(e, { terms: series.terms, periodic, provisos });
         if (!series.rest || series.rest.order.gte(order)) return { ...truncate(series, order), periodic, provisos };
         // The rest may be one term that lies far below the others, and stays as it is until the depth reaches that term.
         const wanted = [
