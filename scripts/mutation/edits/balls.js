@@ -68,9 +68,9 @@ export default {
   "transform/src/ball/exponential.ts": [
     ["the roundings of an arc cotangent", "2n * terms + 2n", "2n"],
     ["the tail of an arc cotangent", "2n * terms + 2n", "2n * terms"],
-    ["the tail of the series", ".widened(term.shifted(1), bits, z.isReal)", ""],
-    ["the later terms of the tail", "term.shifted(1)", "term"],
-    ["a complex tail", "term.shifted(1), bits, z.isReal", "term.shifted(1), bits, true"],
+    ["the tail of the series", ".widened(omitted.shifted(1), bits, z.isReal)", ""],
+    ["the later terms of the tail", "omitted.shifted(1)", "omitted"],
+    ["a complex tail", "omitted.shifted(1), bits, z.isReal", "omitted.shifted(1), bits, true"],
     ["the guard on the argument of the series", "!z.absUpper().isCertainlyBelow(ONE)", "false"],
     ["the radius of an underflow", "ONE.shifted(-(2 ** 48))", "Ball.ZERO"],
     ["a complex underflow", "48)), bits, z.isReal", "48)), bits, true"],

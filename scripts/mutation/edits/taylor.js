@@ -102,6 +102,12 @@ export default {
     ["the leading block of a span", "block(lower.slice(0, count))", "identity(count)"],
   ],
   "bounds/src/path/leap.ts": [
+    [
+      "the trace in a constant Wronskian",
+      "&& rows.every(({ numerators }, j) => tree.isZero(numerators[j]))",
+      "",
+      "bounds/src/solve/fast-paths.test.ts",
+    ],
     ["the sign of the adjoint", "tree.negate(numerators[k])", "numerators[k]"],
     ["the transpose on the way back", "transpose(inwards.transition(Ball.ONE))", "inwards.transition(Ball.ONE)"],
     ["the denominators on the way back", "entry.mul(q[k], precision).div(q[j], precision)", "entry"],
@@ -110,6 +116,12 @@ export default {
     ["the guard against roots in a leap", "root === 1 &&", ""],
   ],
   "bounds/src/path/carrier.ts": [
+    [
+      "the frames in the second pivot",
+      "before.div(after.mul(first[0], precision), precision)",
+      "first[0].inverse(precision)",
+      "bounds/src/solve/fast-paths.test.ts",
+    ],
     ["the wide factor at the start", "this.pending ? identity(n) : mixing", "identity(n)"],
     ["the wide factor for an observer", "&& !observe &&", "&&"],
     ["every column of the link beside a wide factor", "this.pending?.length ?? this.kept", "this.kept"],

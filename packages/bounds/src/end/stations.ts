@@ -9,6 +9,7 @@ import { ON_AXIS } from "../ball/ray.js";
 import { exponents, type FarField } from "../levinson/far-field.js";
 import type { Approximation } from "../method/method.js";
 import type { AxisPoint } from "../options/axis.js";
+import { BURST_BITS } from "../path/burst.js";
 import type { CarrierOptions, Station } from "../path/carrier.js";
 import { Walk } from "../path/walk.js";
 import { type Demand, precisionFor, TooCostlyError, transportTime } from "../plan/request.js";
@@ -57,6 +58,18 @@ function* handOver(
   };
 }
 
+/** Just beyond X is this share further out, as a power of two. That is more than a corner is rounded by. */
+const JUST_BEYOND = -6;
+
+/** At many digits the series are summed where x is a short number, since steps from a long one are dear. */
+function shortStart(end: EndBasis, X: Ball, precision: number): AxisPoint {
+  const bits = end.pointBits({ precision });
+  const own = { t: X, ball: end.axis.at({ modulus: X, angle: ON_AXIS }, bits) };
+  if (own.ball.rad === 0n || precision < BURST_BITS || end.method.wave) return own;
+  const near = end.axis.near(X.add(X.shifted(JUST_BEYOND), bits), bits);
+  return isBeyond(near, X) ? near : own;
+}
+
 /**
  * The points come outermost first. Without periodic factors, the link of the first station holds the coordinates of the
  * classically normalised solutions. With them, it holds those of some multiples of the solutions. Only the first `kept` mean anything.
@@ -98,11 +111,12 @@ export function* stationsAt(
 
   if (transportTime({ ...request, low: near[near.length - 1].t }, log2(from)) > request.effort)
     throw new TooCostlyError();
-  const [{ frame, mixing }, link] = [end.farBasis(field, from), linkAt(from)];
+
   // With K and X both given, η may be far below the accuracy that was planned for.
   const attained = request.anyDigits ? precisionFor(Math.min(bits, accuracyOf(field))) : 0;
   const precision = Math.max(request.precision, attained) + end.axis.lostBits(from);
-  const x = end.axis.at({ modulus: from, angle: ON_AXIS }, end.pointBits({ precision }));
+  const { ball: x, t } = shortStart(end, from, precision);
+  const [{ frame, mixing }, link] = [end.farBasis(field, t), linkAt(t)];
   const options = { kept, mixing, isLastFree: isLastFree && far.length === 0 };
   const [first, ...later] = yield* new Walk(end.equations, x, frame, precision, options).through(near);
   return [...stations, { ...first, link: multiply(first.link, link, precision) }, ...later];

@@ -5,14 +5,14 @@
 import { Ball, log2, shiftNearest } from "@asy/transform/engine/ball";
 
 /** Below this precision, long numbers cost too little for that. */
-const LEAST_BITS = 700;
+export const BURST_BITS = 700;
 const FIRST_BITS = 12;
 
 /** The shortest first. They are far nearer to x than `other` is, and on a real line they lie between the two. */
 export function roundingsOf(x: Ball, other: Ball, bits: number): Ball[] {
   const distance = other.sub(x, 4 * bits);
   const roundings: Ball[] = [];
-  if (bits < LEAST_BITS || !distance.isCertainlyNonzero()) return roundings;
+  if (bits < BURST_BITS || !distance.isCertainlyNonzero()) return roundings;
   const [size, inwards] = [Math.floor(log2(distance)), distance.realPart().isCertainlyNegative() ? -1n : 1n];
   for (let kept = FIRST_BITS; 4 * kept < Math.min(bits, size - x.exp); kept *= 3) {
     const unit = size - kept;

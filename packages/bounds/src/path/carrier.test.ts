@@ -61,7 +61,7 @@ test.each([
   let truth = isMixed ? product(exactMatrix(BASIS), exactMatrix(MIXING)) : exactMatrix(BASIS);
   for (const [index, steps] of [STEPS, STEPS.slice(1), [], STEPS].entries()) {
     for (const step of steps) {
-      carrier.apply(ballMatrix(step, false), SCALES, 120);
+      carrier.apply({ transition: ballMatrix(step, false), scales: SCALES, precision: 120 });
       truth = product(exactMatrix(step), truth);
     }
     const { basis, link, flag } = carrier.station();

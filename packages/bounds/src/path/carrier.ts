@@ -1,9 +1,10 @@
 /** A basis of solutions as it is carried from step to step, with the coordinates that link it to the last station. */
 
-import type { Matrix } from "@asy/transform/engine/arithmetic";
-import { attempt, type Ball, IndeterminateError, log2 } from "@asy/transform/engine/ball";
+import { characteristic, type Matrix } from "@asy/transform/engine/arithmetic";
+import { attempt, Ball, ballRing, IndeterminateError, log2 } from "@asy/transform/engine/ball";
 import { factorise, identity, multiply, solveLinear } from "../ball/matrix.js";
 import { type Flag, inUnits, refactor } from "./flag.js";
+import type { Leap } from "./leap.js";
 import { FULL_MARGIN, type Step } from "./step.js";
 
 /** The solution with coordinates c in the basis of the station before has coordinates `link` · c in this `basis`. */
@@ -83,10 +84,21 @@ export class Carrier {
   }
 
   /** By a matrix that takes values here to values at the next point. */
-  apply(transition: Matrix<Ball>, scales: readonly number[], precision: number): void {
+  apply({ transition, scales, precision, isUnimodular }: Leap): void {
     const next = this.refactored(multiply(transition, this.flag.frame, precision), scales, precision);
     if (!next) throw lost();
-    this.accept(next, scales);
+    if (!isUnimodular || this.columns < 2) this.accept(next, scales);
+    else {
+      // Both triangles have ones on their diagonals, so the pivots multiply to the ratio of the frames' determinants.
+      const [before, after] = [this.flag, next.flag].map(
+        ({ frame }) => characteristic(ballRing(precision), frame).polynomial[0],
+      );
+      const [first] = next.upper;
+      this.accept(
+        { ...next, upper: [first, [Ball.ZERO, before.div(after.mul(first[0], precision), precision)]] },
+        scales,
+      );
+    }
   }
 
   /** Over a step, from one value of s to another. If its margin turns out too small, nothing is done but to raise `margin`. */

@@ -15,6 +15,8 @@ export interface Leap {
   readonly scales: readonly number[];
   /** The precision that the matrix needs. */
   readonly precision: number;
+  /** Whether its determinant is exactly 1, which its entries may be too rough to show. */
+  readonly isUnimodular: boolean;
 }
 
 /** Below this precision, ordinary steps cost too little to be worth saving. */
@@ -56,8 +58,10 @@ export function leap(equations: Equations, from: Ball, to: Ball, bits: number, k
   const adjoint = adjointOf(equations);
   const [back, on] = [growthFromZero(adjoint, from), growthFromZero(equations, to)];
   if (back + on > most || back + on < growthPerStep(equations, bits) / 2) return undefined;
-  // Only a solution that shrinks on the way needs more bits, and the first one grows on its way in.
-  const precision = bits + (kept === 1 && equations.rows.length > 1 ? back : 2 * back) + 2 * on;
+  const { rows } = equations;
+  const isUnimodular = rows.length === 2 && rows.every(({ numerators }, j) => tree.isZero(numerators[j]));
+  // Only a solution that shrinks on the way needs more bits. The first one grows on its way in, and a second may follow from the Wronskian.
+  const precision = bits + ((kept === 1 && rows.length > 1) || isUnimodular ? back : 2 * back) + 2 * on;
   const stepTo = (system: Equations, x: Ball, growth: number) =>
     taylorStep(system, { centre: Ball.ZERO, length: x }, precision - 2 * growth, {
       mostGrowth: growth,
@@ -69,5 +73,10 @@ export function leap(equations: Equations, from: Ball, to: Ball, bits: number, k
   const home = mapMatrix(transpose(inwards.transition(Ball.ONE)), (entry, j, k) =>
     entry.mul(q[k], precision).div(q[j], precision),
   );
-  return { transition: multiply(outwards.transition(Ball.ONE), home, precision), scales: outwards.scales, precision };
+  return {
+    transition: multiply(outwards.transition(Ball.ONE), home, precision),
+    scales: outwards.scales,
+    precision,
+    isUnimodular,
+  };
 }

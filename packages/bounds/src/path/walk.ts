@@ -76,7 +76,7 @@ export class Walk {
         : attempt(() => leap(this.equations, this.x, next, this.bits, this.carrier.kept));
       if (!found) yield* this.stepTo(line, next, share);
       else {
-        this.carrier.apply(found.transition, found.scales, found.precision);
+        this.carrier.apply(found);
         [this.x, this.stride] = [next, firstStride(next)];
       }
     }

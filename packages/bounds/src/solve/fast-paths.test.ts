@@ -78,3 +78,19 @@ test("a solution that is fixed at a point is the same at any digits", async () =
   expect(many.solutions[0].fixedBy).toBe("point");
   expectSameValues(many, few);
 });
+
+test.each(["y'' = (x^2 + i x - 3) y", "3 y'' = x^3 y", "y'' + x y' = x^3 y"])(
+  "leaps give the solutions of %s that steps give",
+  async (source) => {
+    const [many, few] = await Promise.all([160, 20].map((digits) => solve(source, { at: [0, 1], digits })));
+    for (const at of [0, 1]) expectSameValues(many, few, at);
+    for (const { values } of many.solutions) expectDigits(values[0].y, 160);
+  },
+);
+
+test("a finite end is left from a short number at many digits", async () => {
+  const source = "x (1 - 3 x) y'' + (1 - 6 x) y' = 3/4 y";
+  const [many, few] = await Promise.all([220, 20].map((digits) => solve(source, { near: "1/3-", at: "1/50", digits })));
+  expectSameValues(many, few);
+  expectDigits(many.solutions[1].values[0].y, 220);
+});

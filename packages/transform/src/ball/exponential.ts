@@ -27,20 +27,23 @@ export function pi(bits: number): Ball {
 /** exp z for |z| < 1: the terms of the series above 2^−cutoff, and a bound on all others. */
 export function expSeries(z: Ball, cutoff: number, bits: number): Ball {
   if (!z.absUpper().isCertainlyBelow(ONE)) throw new Error("the argument of exp was not reduced");
-  const terms = [ONE];
-  let term = z;
-  for (let k = 2; log2(term) > -cutoff; k++) {
-    terms.push(term);
-    term = term.mul(z, bits).div(integer(k), bits);
-  }
+  let [count, omitted] = [1, z.absUpper()];
+  while (log2(omitted) > -cutoff) omitted = times(omitted, z.absUpper()).div(integer(++count), LOW);
+  // Blocks of terms share their powers of z, so most terms cost a short division and no product.
+  const block = Math.ceil(Math.sqrt(count));
+  const powers = [ONE];
+  while (powers.length <= block) powers.push(powers[powers.length - 1].mul(z, bits));
+  let sum = powers[(count - 1) % block];
+  for (let k = count - 1; k > 0; k--)
+    sum = (k % block ? sum : sum.mul(powers[block], bits)).div(integer(k), bits).add(powers[(k - 1) % block], bits);
   // Each later term is at most half the one before.
-  return Ball.sum(terms, bits).widened(term.shifted(1), bits, z.isReal);
+  return sum.widened(omitted.shifted(1), bits, z.isReal);
 }
 
 /** exp of an exact number: halve it, sum the series, and square. */
 function expExact(z: Ball, bits: number): Ball {
   if (z.isZero()) return ONE;
-  const halvings = Math.max(0, Math.ceil(log2(z) + Math.sqrt(bits)) + 1);
+  const halvings = Math.max(0, Math.ceil(log2(z) + 3 * Math.cbrt(bits)) + 1);
   if (halvings > 100_000) throw new IndeterminateError("an argument of exp, sin or cos is too large");
   const working = bits + halvings + 16;
   let value = expSeries(z.shifted(-halvings), working, working);
