@@ -102,12 +102,7 @@ export default {
     ["the leading block of a span", "block(lower.slice(0, count))", "identity(count)"],
   ],
   "bounds/src/path/leap.ts": [
-    [
-      "the trace in a constant Wronskian",
-      "&& rows.every(({ numerators }, j) => tree.isZero(numerators[j]))",
-      "",
-      "bounds/src/solve/fast-paths.test.ts",
-    ],
+    ["the trace in a constant Wronskian", "&& rows.every(({ numerators }, j) => tree.isZero(numerators[j]))", ""],
     ["the sign of the adjoint", "tree.negate(numerators[k])", "numerators[k]"],
     ["the transpose on the way back", "transpose(inwards.transition(Ball.ONE))", "inwards.transition(Ball.ONE)"],
     ["the denominators on the way back", "entry.mul(q[k], precision).div(q[j], precision)", "entry"],

@@ -1,6 +1,6 @@
 import { parseExpression } from "@asy/transform";
-import { mapMatrix } from "@asy/transform/engine/arithmetic";
-import { log2 } from "@asy/transform/engine/ball";
+import { characteristic, mapMatrix } from "@asy/transform/engine/arithmetic";
+import { ballRing, log2 } from "@asy/transform/engine/ball";
 import { perform } from "@asy/transform/engine/task";
 import { expect, test } from "vitest";
 import { expectSame, number } from "../testing/ends.js";
@@ -61,9 +61,10 @@ test.each([
       denominator: parseExpression(`${q[j]}`),
       numerators: row.map((entry) => parseExpression(`${entry}`)),
     }));
-    const { transition } = leap({ ...whole, rows }, number(a), number(b), 500, q.length);
+    const { transition, isUnimodular } = leap({ ...whole, rows }, number(a), number(b), 500, q.length);
     const divided = systemOf(mapMatrix(N, (entry, j) => `(${entry})/(${q[j]})`));
     const [plain] = await perform(transfers(divided, number(a), [], [{ ball: number(b) }], 200));
+    if (isUnimodular) expectSame(characteristic(ballRing(300), plain).polynomial[0], number(1), 10);
     for (const [j, row] of transition.entries())
       for (const [k, entry] of row.entries()) {
         expectSame(plain[j][k], entry, 30);
