@@ -1,5 +1,5 @@
 // How time and memory grow with the size of a job. Usage: node bench/growth.js [WORD], where WORD picks some of the jobs.
-import { asy, EXAMPLE_3, HARMONIC, header, here, row, time } from "./measure.js";
+import { asy, EXAMPLE_3, HARMONIC, header, here, QUARTIC, row, time } from "./measure.js";
 
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
@@ -20,11 +20,14 @@ const JOBS = [
   ],
   ["`recurrences` θ = (1, 2), order", [40, 130, 400], (K) => ["recurrences", "--theta", "1,2", "--order", K]],
   ["`solve` y⁽ⁿ⁾ = x y at 0, n", [2, 4, 10], (n) => ["solve", `y^(${n}) = x y`, "--at", 0]],
-  ["`solve` Airy at 0, digits", [30, 100, 300, 1000], (d) => ["solve", AIRY, "--at", 0, "--digits", d]],
-  ["`solve` Example 3 at 0, digits", [6, 15, 30], (d) => ["solve", EXAMPLE_3, "--at", 0, "--digits", d]],
+  ["`solve` x⁴ at 0, digits", [100, 1000, 10000], (d) => ["solve", "-y'' + x^4 y = 1.06 y", "--at", 0, "--digits", d]],
+  ["`solve` Airy at 0, digits", [30, 300, 3000, 10000], (d) => ["solve", AIRY, "--at", 0, "--digits", d]],
+  ["`solve` Example 3 at 0, digits", [4, 15, 40], (d) => ["solve", EXAMPLE_3, "--at", 0, "--digits", d]],
   ["`solve` Airy on −20..20, points", [400, 4000, 40000], (N) => ["solve", AIRY, "--at=-20..20", "--steps", N]],
   ["`solve` Airy, at", [-100, -10000, -1000000], (x) => ["solve", AIRY, `--at=${x}`]],
-  ["`eigen` x⁴, index", [10, 1000, 10000], (n) => ["eigen", "-y'' + x^4 y", "--on=-inf..inf", "--index", n]],
+  ["`eigen` x⁴, index", [10, 1000, 10000], (n) => [...QUARTIC, "--index", n]],
+  ["`eigen` x⁴, levels", [1, 10, 100], (N) => [...QUARTIC, "--index", `0..${N - 1}`, "--digits", 30]],
+  ["`eigen` x⁴, digits of level 0", [30, 300, 3000], (d) => [...QUARTIC, "--index", 0, "--digits", d]],
   [
     "`weyl` q = x², values of λ",
     [20, 200, 2000],

@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const EXAMPLE_3 = "y'''' = x^4*(2+sin(x))*y";
 export const HARMONIC = "-y'' + x^2 y = lambda y";
+export const QUARTIC = ["eigen", "-y'' + x^4 y", "--on=-inf..inf"];
 
 export const asy = (...args) => ({ command: process.execPath, args: [here("../apps/asy/bin/asy.js"), ...args] });
 

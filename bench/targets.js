@@ -1,11 +1,10 @@
 // Times the heavier jobs against a baseline. Usage: node bench/targets.js [RUNS] [FOLDER with a build of commit 4b9cba7]
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { asy, EXAMPLE_3, header, here, median, row, time } from "./measure.js";
+import { asy, EXAMPLE_3, header, here, median, QUARTIC, row, time } from "./measure.js";
 
 const [runs, released] = [Number(process.argv[2] ?? 3), process.argv[3]];
 const APERY = "(x^4 - 34x^3 + x^2) y''' + (6x^3 - 153x^2 + 3x) y'' + (7x^2 - 112x + 1) y' + (x - 5) y = 0";
-const QUARTIC = ["eigen", "-y'' + x^4 y", "--on=-inf..inf"];
 
 const OLD = [
   ["Airy at 0, 3000 digits", "solve", "y'' = x y", "--at", "0", "--digits", "3000"],

@@ -6,7 +6,11 @@ export default {
     ["the half of the gap", "size.shifted(1).isCertainlyBelow(gap)", "size.isCertainlyBelow(gap)"],
     ["the least of the gaps", "greatest(cuts.map((cut) => gapAt(cut).neg())).neg()", "greatest(cuts.map(gapAt))"],
     ["the direction of ρ", "root.mul(direction, LOW)", "root"],
-    ["the guard against a ρ that turns", "varies(phi) && !isReal(algebra, phi)", "false"],
+    [
+      "the guard against a ρ that turns",
+      "!isReal(algebra, algebra.mul(algebra.ring.derivative(phi), derivation(reduction).slow.coefficient))",
+      "false",
+    ],
     ["the width of a cone", "Ball.ZERO.widened(slope, bits)", "Ball.ZERO"],
     ["the weights in the size of R", "entry.shifted(weights[k] - weights[j])", "entry"],
     ["the direction of the weights", "weights[k] - weights[j]", "weights[j] - weights[k]"],

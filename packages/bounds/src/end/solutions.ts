@@ -100,7 +100,6 @@ function* planned(
 }
 
 function* carried(end: EndBasis, wanted: Wanted, budget: Budget, withSums: boolean): Work<Carried> {
-  const { places } = wanted;
   const { onAxis, routes, anchors } = anchorsOf(end, wanted, end.pointBits(budget));
   const { field, borel, request } = yield* planned(
     end,
@@ -109,6 +108,8 @@ function* carried(end: EndBasis, wanted: Wanted, budget: Budget, withSums: boole
     withSums,
   );
   const { theorem } = field;
+  // Beyond an undecided tie, not even the forms are proven.
+  const places = wanted.places.filter((place) => !theorem.doubt || place < (field.settled ?? 0));
   const {
     ranking,
     form: { wave },

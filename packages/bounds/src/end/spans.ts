@@ -35,8 +35,9 @@ export function* coneSource<Form extends Approximation>(
   { method, model }: EndBasis<Form>,
   cone: ConeStart,
   request: Demand,
+  mayDoubt = false,
 ): Work<Source<Form>> {
-  const theorem = yield* theoremAt(method, { ...request, order: undefined }, model.order(2));
+  const theorem = yield* theoremAt(method, { ...request, order: undefined }, model.order(2), mayDoubt);
   return { theorem, X: cone.X, eta: [cone.slope], cone };
 }
 

@@ -4,6 +4,7 @@ import { log2 } from "@asy/transform/engine/ball";
 import type { Work } from "@asy/transform/engine/task";
 import { TooNearError } from "../bound/remainders.js";
 import type { FarField } from "../levinson/far-field.js";
+import { isUndecided } from "../levinson/levinson.js";
 import type { Approximation, Method } from "../method/method.js";
 import { plan } from "../plan/plan.js";
 import { type Demand, QUICK_SECONDS, TooCostlyError, transportTime } from "../plan/request.js";
@@ -38,10 +39,13 @@ export function* periodicSource(
   const field = isSkipped ? undefined : yield* withinPatience(method, request, patience);
   if (!isWhole && !request.quick) RESOLVED.set(end, field !== undefined);
   if (field) return field;
-  return { ...(yield* coneSource(end, start, request)), settled };
+  const source = yield* coneSource(end, start, request, true);
+  const { doubt, ranking } = source.theorem;
+  if (doubt && ranking.slice(0, settled).some(({ k }) => doubt.members.has(k))) throw doubt.error;
+  return { ...source, settled };
 }
 
-/** Levinson's theorem, unless it is expected to take longer than so many seconds. */
+/** Levinson's theorem, unless a tie is undecided, or it is expected to take longer than so many seconds. */
 function* withinPatience(method: Method, request: Demand, patience: number): Work<FarField<Approximation> | undefined> {
   try {
     const field = yield* plan(method, {
@@ -50,7 +54,7 @@ function* withinPatience(method: Method, request: Demand, patience: number): Wor
     });
     return transportTime(request, log2(field.X)) < patience ? field : undefined;
   } catch (error) {
-    if (error instanceof TooCostlyError || error instanceof TooNearError) return undefined;
+    if (error instanceof TooCostlyError || error instanceof TooNearError || isUndecided(error)) return undefined;
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 /** Levinson's theorem with constants, on a ray: W_k = (e_k + η_k) exp(∫Λ_k), with η_k bounded from X on. docs/proofs/ends.md has the proof. */
-import { UnprovenError } from "@asy/transform";
+import { AsyError, UnprovenError } from "@asy/transform";
 import { mul, remembered, vector } from "@asy/transform/engine/arithmetic";
 import { Ball, exp, fromFraction, greatest, LOW, times } from "@asy/transform/engine/ball";
 import { immediately, isRefusal, type Work } from "@asy/transform/engine/task";
@@ -40,6 +40,8 @@ export interface Levinson<Form extends NormalForm = NormalForm> {
   readonly ranking: readonly Ranked[];
   /** Whether only exponentially smaller solutions are hidden. */
   readonly separatesPowers: boolean;
+  /** With `mayDoubt`: the solutions of the pairs whose dichotomy is not proven, and why. Nothing is known of those, and `eta` throws. */
+  readonly doubt?: { readonly members: ReadonlySet<number>; readonly error: AsyError } | undefined;
   /** For each solution in that order, a bound on the largest entry of η_k from X on. */
   eta(X: Ball): Ball[];
 }
@@ -48,6 +50,8 @@ export interface LevinsonOptions {
   readonly angle?: Fraction;
   /** Whether a solution that is smaller by a power only is to be kept out of the larger one. */
   readonly separatesPowers: boolean;
+  /** Whether to go on past a pair whose dichotomy cannot be proven. The theorem still gives the form of each solution that is in no such pair. */
+  readonly mayDoubt?: boolean;
   /** For each solution, how many are smaller. The default goes by the Λ_k alone. */
   counts?(trends: Trends): Work<number[]>;
 }
@@ -64,16 +68,31 @@ function ratesOnRay(form: NormalForm, angle: Fraction): NormalForm["rates"] {
     form.rates(...which).map((term) => (angle.n === 0n || term.order.equals(1) ? term : turned(term)));
 }
 
-function* pairTrends(form: NormalForm, rates: NormalForm["rates"]): Work<Trends> {
+export const isUndecided = (error: unknown): error is AsyError =>
+  error instanceof AsyError && error.code === "dichotomy";
+
+function* pairTrends(
+  form: NormalForm,
+  rates: NormalForm["rates"],
+  mayDoubt = false,
+): Work<Pick<Levinson, "trends" | "doubt">> {
+  let doubt: Levinson["doubt"];
   const trends: Trend[][] = vector(form.size, () => []);
   for (let j = 0; j < form.size; j++) {
     for (let k = j + 1; k < form.size; k++) {
-      const trend = yield* trendOf(form, rates(j, k));
+      let trend: Trend;
+      try {
+        trend = yield* trendOf(form, rates(j, k));
+      } catch (error) {
+        if (!mayDoubt || !isUndecided(error)) throw error;
+        doubt = { members: new Set([...(doubt?.members ?? []), j, k]), error };
+        trend = { sign: 0, order: undefined, setback: () => Ball.ZERO };
+      }
       trends[j][k] = trend;
       trends[k][j] = { ...trend, sign: trend.sign === 0 ? 0 : trend.sign > 0 ? -1 : 1 };
     }
   }
-  return (j, k) => trends[j][k];
+  return { trends: (j, k) => trends[j][k], doubt };
 }
 
 /** The shares of δ that are tried as the power g by which a smaller solution is outweighed. */
@@ -109,7 +128,7 @@ const LARGEST_LOG_KAPPA = Ball.from(1n, 30);
 export function* levinson<Form extends NormalForm>(form: Form, options: LevinsonOptions): Work<Levinson<Form>> {
   const { angle = ON_AXIS, separatesPowers } = options;
   const rates = ratesOnRay(form, angle);
-  const trends = yield* pairTrends(form, rates);
+  const { trends, doubt } = yield* pairTrends(form, rates, options.mayDoubt);
   const all = vector(form.size, (k) => k);
   const counts = options.counts
     ? yield* options.counts(trends)
@@ -131,6 +150,7 @@ export function* levinson<Form extends NormalForm>(form: Form, options: Levinson
   }
 
   function eta(X: Ball): Ball[] {
+    if (doubt) throw doubt.error;
     const start = startAt(X, angle);
     const epsilon = form.epsilon(start);
     if (epsilon.isZero()) return ranking.map(() => Ball.ZERO);
@@ -150,5 +170,5 @@ export function* levinson<Form extends NormalForm>(form: Form, options: Levinson
       ).upper();
     });
   }
-  return { form, angle, trends, ranking, separatesPowers, eta };
+  return { form, angle, trends, ranking, separatesPowers, doubt, eta };
 }

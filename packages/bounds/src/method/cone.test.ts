@@ -83,6 +83,8 @@ test.each([
   [system(["i", "-i"], 0), undefined],
   [system(["i", "-i"], 0, "i"), [1]],
   [system([-1, 1], 0, "x (2 + exp(i x))"), undefined],
+  [system(["i", "-i"], 0, "i x (2 + sin(x))"), [1]],
+  ["y''' = -x^3 (2 + sin(x)) y", [1]],
 ])("the cuts of %j", async (source, cuts) => {
   expect((await coneFor(source))?.cuts).toEqual(cuts);
 });
@@ -122,4 +124,15 @@ test("a costly tie between larger solutions does not hold back the recessive one
   expectDigits(solutions[0].values[0].y, 60);
   expect([shortfall, ...solutions.slice(1).map(({ values }) => values[0].y)]).toEqual([undefined, null, null, null]);
   expect(solutions[1].note).toContain("--only");
+});
+
+test("nor does an undecided one, of whose solutions nothing is said", async () => {
+  // The real parts of the last two exponents differ by 2 cos √x, whose integral swings ever wider.
+  const rates = ["-x", "(1 + i) x + cos(sqrt(x))", "(1 - i) x - cos(sqrt(x))"];
+  const source = { A: rates.map((rate, j) => rates.map((_, k) => (j === k ? rate : 0))) };
+  const { solutions, note, shortfall } = await solve(source, { at: [1, 3] });
+  expect([solutions.length, shortfall]).toEqual([1, undefined]);
+  expect(note).toContain("dichotomy");
+  expectOverlap(solutions[0].values[1].y[0], number("exp(-4)"));
+  expect((await failureOf(() => solve(source, { at: 1, only: [1, 2] }))).code).toBe("dichotomy");
 });

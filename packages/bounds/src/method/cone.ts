@@ -3,7 +3,7 @@
  * with no transformation and no integrable error term. docs/proofs/ends.md, "Cones".
  */
 
-import { isReal, varies } from "@asy/transform/engine/algebra";
+import { isReal } from "@asy/transform/engine/algebra";
 import { type Matrix, mapMatrix, matrix, remembered, vector } from "@asy/transform/engine/arithmetic";
 import { Ball, greatest, LOW, log2, plus, sqrt, toEstimate } from "@asy/transform/engine/ball";
 import { derivation, justAbove, mapTerms } from "@asy/transform/engine/expansion";
@@ -51,11 +51,11 @@ export function slopeWith(
 /** Absent if the phase of ρ varies, or no real parts are apart. */
 export function coneOf(setting: Setting): Cone | undefined {
   const { reduction, coefficients, basis, algebra, bits } = setting;
-  const { phi, wave } = reduction;
-  if (varies(phi) && !isReal(algebra, phi)) return undefined;
-  // A real φ has no zero, so it has one sign.
-  const value = coefficients.at(Ball.ONE).value(coefficients.lift(phi));
-  const sample = wave && varies(phi) ? value.realPart() : value;
+  const { phi } = reduction;
+  // φ has no zero, so its phase is constant if φ′/φ is real.
+  if (!isReal(algebra, algebra.mul(algebra.ring.derivative(phi), derivation(reduction).slow.coefficient)))
+    return undefined;
+  const sample = coefficients.at(Ball.ONE).value(coefficients.lift(phi));
   const direction = sample.div(sqrt(sample.mul(sample.conj(), LOW).realPart(), LOW), LOW);
   const rates = basis.roots.map((root) => root.mul(direction, LOW).realPart());
   const sequence = rates.map((_, k) => k).sort((j, k) => toEstimate(rates[j].sub(rates[k], LOW)).re);

@@ -17,6 +17,7 @@ export function* theoremAt<Form extends Approximation>(
   method: Method<Form>,
   request: Pick<Demand, "model" | "accuracy" | "high" | "separatesPowers"> & Partial<Demand>,
   order: Fraction,
+  mayDoubt = false,
 ): Work<Levinson<Form>> {
   const { model, accuracy, high, from } = request;
   const furthest = Math.max(4, log2(high), from ? log2(from) : 0);
@@ -29,11 +30,11 @@ export function* theoremAt<Form extends Approximation>(
   const canRaise = !request.order && model.terms(order.mul(2)) < MOST_SEPARATING_TERMS;
   for (const separatesPowers of request.separatesPowers ? [true, false] : [false]) {
     try {
-      return yield* levinson(form, { separatesPowers, counts: form.counts });
+      return yield* levinson(form, { separatesPowers, mayDoubt, counts: form.counts });
     } catch (error) {
       if (!(error instanceof LowOrderError) || (!canRaise && !separatesPowers)) throw error;
       if (canRaise) break;
     }
   }
-  return yield* theoremAt(method, request, order.mul(2));
+  return yield* theoremAt(method, request, order.mul(2), mayDoubt);
 }

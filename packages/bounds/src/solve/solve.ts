@@ -50,6 +50,8 @@ export interface SolveResult extends AtEnd {
   readonly solutions: readonly Solution[];
   /** The numbers in the forms that are roots of polynomials, and have no formula themselves. */
   readonly roots: readonly NamedRoot[];
+  /** Set if the larger solutions are missing from the list, and says why. */
+  readonly note?: string;
   /** Set if a unique or canonical solution has fewer digits than were asked for, and says why. */
   readonly shortfall: string | undefined;
 }
@@ -111,6 +113,7 @@ function* solving(source: ProblemSource, options: SolveOptions): Work<SolveResul
     const solutions = result.found.map((found) =>
       solutionOf(found, points, result.field.theorem.form, asked.digits, shortfall !== undefined),
     );
+    const { doubt } = result.field.theorem;
     const isLost = solutions.some(({ unique, canonical, note }) => (unique || (canonical && asked.digits)) && note);
     return {
       ...described,
@@ -118,6 +121,7 @@ function* solving(source: ProblemSource, options: SolveOptions): Work<SolveResul
       via,
       choices: { ...choicesOf(result.field, described.end), ...(bridge && { opposite: true as const }) },
       solutions,
+      ...(doubt && solutions.length < places.length && { note: doubt.error.message }),
 
       shortfall:
         shortfall ?? (isLost ? "a unique or canonical solution could not be enclosed with these settings" : undefined),

@@ -160,6 +160,7 @@ function fields({ command, result }: Outcome): object {
         choices: choices(result.choices),
         via: pathJson(result.via),
         solutions: result.solutions.map(solutionJson),
+        note: result.note,
         shortfall: result.shortfall,
       };
     case "particular":

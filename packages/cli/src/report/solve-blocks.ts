@@ -84,6 +84,7 @@ export function solveBlocks(result: SolveResult): Block[] {
     ...pathBlocks(via),
     ...rootBlocks(result.roots),
     ...solutions.flatMap((solution) => solutionBlocks(problem, solution)),
+    ...(result.note ? [prose(`The larger solutions are left out, since among them ${result.note}.`)] : []),
     ...elsewhereBlocks(problem, end, result.singularPoints),
     ...(result.method === "frobenius" ? [] : reductionBlocks(result)),
     heading("Proof", "proof"),
