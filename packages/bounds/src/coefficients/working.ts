@@ -8,6 +8,7 @@ import {
   exactSystem,
   type Perturbation,
   perturbation,
+  type Reduction,
   type System,
   systemOver,
   withSymmetry,
@@ -48,6 +49,10 @@ function isCheap({ terms, inverseGaps, slow, fast = slow }: System<Exact>): bool
     parts.every(([, c]) => c.integers.bits <= MOST_BITS && c.odd < 2n ** BigInt(MOST_BITS))
   );
 }
+
+/** Whether the first terms are worked on exactly. The later ones mostly are then too. */
+export const startsExactly = (reduction: Reduction, order: Fraction): boolean =>
+  reduction.wave !== undefined && reduction.roots !== undefined && isCheap(exactSystem(reduction, order).system);
 
 function exactly({ reduction, coefficients }: Setting, order: Fraction): Working<Exact> | undefined {
   if (!reduction.wave || !reduction.roots) return undefined;

@@ -5,6 +5,7 @@ import { characteristic, mul } from "@asy/transform/engine/arithmetic";
 import { derivation, justAbove, perturbation, type Reduction } from "@asy/transform/engine/expansion";
 import { ESTIMATES, estimate, estimateRoots, expressionsOf, modulus, tree } from "@asy/transform/engine/expression";
 import { bitsPerStep, contrast } from "../coefficients/contrast.js";
+import { startsExactly } from "../coefficients/working.js";
 import { latticeOf, type SeriesScale } from "./method.js";
 
 /** Values of t at which a periodic ρ is tried. */
@@ -39,7 +40,7 @@ export function diagonalScale(reduction: Reduction): SeriesScale {
     gain: fast.order,
     growth: slow.order.valueOf(),
     band: Infinity,
-    isShort: false,
+    isShort: startsExactly(reduction, justAbove(slow.order.add(2))),
     // With no R at all, nearly every term is 0.
     breadth: wave ? (Math.min(3, calls) * harmonics) ** 2 : terms.length ? 1 : 0.1,
     singulant: singulant > 0 && singulant < Infinity ? singulant : 1,

@@ -77,7 +77,7 @@ export interface SeriesScale {
   readonly density: number;
   /** How many earlier terms a term depends on. */
   readonly band: number;
-  /** Whether each is multiplied by short numbers only. */
+  /** Whether the recurrence has short exact numbers, so that its cost hardly depends on the precision. */
   readonly isShort: boolean;
   /** The cost of a term against that in the simplest problem of its kind. */
   readonly breadth: number;

@@ -25,6 +25,8 @@ export interface Trial {
 
 /** The bits that η is larger by than the last term of the series. */
 const BOUND_LOSS = 4;
+/** How long exact periodic coefficients are. */
+const EXACT_BITS = { first: 40, perStep: 7 };
 /** With the work around it, a product by a short number costs as much as one by so many bits. */
 const SHORT_FACTOR = 300;
 const EXCESS = { least: -1, most: 3 };
@@ -122,8 +124,9 @@ export class CostModel {
     const { gain, breadth, band, isShort, bitsLostPerStep } = this.scale;
     const [n, L] = [this.equations.rows.length, this.terms(order)];
     const steps = order.valueOf() / gain.valueOf();
+    const length = isShort ? EXACT_BITS.first + EXACT_BITS.perStep * steps : bits;
     const each = bitsLostPerStep
-      ? L * (8e-6 + 0.5 * steps * productTime(steps * bits, bits)) + 4e-4
+      ? L * (8e-6 + 0.5 * steps * productTime(steps * length, length)) + 4e-4
       : Math.min(L / 2, band) * (3e-7 + 1.5 * productTime(bits, isShort ? Math.min(bits, SHORT_FACTOR) : bits)) +
         2e-5 * n;
     return breadth * n * n * L * each;
