@@ -18,7 +18,7 @@ const RUNG = 24;
 /** An order that takes no more than this share of the walk is tried, whatever it promises. */
 const CHEAP = 0.06;
 /** Nor has it more than this many times the steps. */
-const MOST_RISE = 4;
+const MOST_RISE = 3.2;
 /** Work is given up only once this share of the effort has been spent on finding out. */
 const EXPLORED = 0.04;
 
