@@ -31,7 +31,13 @@ export type Rule = "form" | "series" | "borel" | "median" | "point";
 export interface Carried {
   readonly field: Source;
   /** For each place that was asked for. Values come in the order of the points, unless they could not be enclosed at all. */
-  readonly solutions: readonly { readonly place: number; readonly rule: Rule; readonly values: Ball[][] | undefined }[];
+  readonly solutions: readonly {
+    readonly place: number;
+    readonly rule: Rule;
+    readonly values: Ball[][] | undefined;
+    /** Whether the values were not tried, since a tie was left unresolved. */
+    readonly isLeftOut: boolean;
+  }[];
 }
 
 export interface Wanted {
@@ -175,11 +181,11 @@ function* carried(end: EndBasis, wanted: Wanted, budget: Budget, withSums: boole
   };
   return {
     field,
-    solutions: places.map((place) => ({
-      place,
-      rule: ruleOf(ranking[place]),
-      values: place >= (field.settled ?? Infinity) ? undefined : attempt(() => valuesFor(needed[place])),
-    })),
+    solutions: places.map((place) => {
+      const isLeftOut = place >= (field.settled ?? Infinity);
+      const values = isLeftOut ? undefined : attempt(() => valuesFor(needed[place]));
+      return { place, rule: ruleOf(ranking[place]), values, isLeftOut };
+    }),
   };
 }
 
@@ -206,10 +212,14 @@ export function* solutionsAt(end: EndBasis, wanted: Wanted, budget: Budget): Wor
     budget,
     false,
   );
+  const { ranking, doubt } = field.theorem;
+  const firstInDoubt = doubt ? ranking.findIndex(({ k }) => doubt.members.has(k)) : Infinity;
   const lost = wanted.places
     .slice(solutions.length)
+    .filter((place) => place < firstInDoubt)
     .map(
-      (place) => ({ place, rule: field.theorem.ranking[place].below ? "point" : "form", values: undefined }) as const,
+      (place) =>
+        ({ place, rule: ranking[place].below ? "point" : "form", values: undefined, isLeftOut: false }) as const,
     );
   return { field, solutions: [...solutions, ...lost] };
 }

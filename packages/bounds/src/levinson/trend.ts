@@ -81,11 +81,9 @@ function undecided({ wave }: RateRing, { piece, exact }: Examined): Error {
   const what = "Levinson's dichotomy";
   if (exact && !varies(exact)) return new IndeterminateError(`${what} rests on the sign of a very small number`);
   if (wave && exact && piece().order.add(wave.power).lt(1)) {
-    const reason = "the real part of the difference of two exponents is not of one sign, and its swings grow with x";
-    return new OutsideMethodError(
-      "dichotomy",
-      `${what} cannot be proven: ${reason}, so neither solution stays the smaller`,
-    );
+    const reason =
+      "the real part of the difference of two exponents has slow swings, and is not proven to stay away from zero";
+    return new OutsideMethodError("dichotomy", `${what} cannot be proven: ${reason}`);
   }
   return new UnprovenError(
     "dichotomy",

@@ -136,3 +136,13 @@ test("nor does an undecided one, of whose solutions nothing is said", async () =
   expectOverlap(solutions[0].values[1].y[0], number("exp(-4)"));
   expect((await failureOf(() => solve(source, { at: 1, only: [1, 2] }))).code).toBe("dichotomy");
 });
+
+test("a solution that is lost on the way in does not bring back those of an undecided tie", async () => {
+  const rates = ["-3x - 40/x", "-x + 20/x", "(1 + i) x + 1 + 2 cos(sqrt(x))", "(1 - i) x"];
+  const source = { A: rates.map((rate, j) => rates.map((_, k) => (j === k ? rate : 0))) };
+  const { solutions, note } = await solve(source, { at: [3, "1/10^12"], order: 5 });
+  expect(solutions.map(({ rank }) => rank)).toEqual([1, 2]);
+  expect(solutions[1].note).toContain("swamp");
+  expect(note).toContain("dichotomy");
+  expect(note).not.toContain("smaller");
+});

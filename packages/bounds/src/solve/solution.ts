@@ -51,11 +51,11 @@ export function* foundAt(end: EndBasis, wanted: Wanted, budget: Budget): Work<{ 
   const { field, solutions } = yield* solutionsAt(end, wanted, budget);
   const { form, ranking } = field.theorem;
   const found: Found[] = [];
-  for (const { place, rule, values } of solutions)
+  for (const { place, rule, values, isLeftOut } of solutions)
     found.push({
       place,
       rule,
-      isLeftOut: field.cone !== undefined && !values,
+      isLeftOut,
       ...(yield* form.shape(ranking[place].k)),
       ...(form.wave ? atFirstPoint(values, form.bits) : { values }),
     });
