@@ -1,18 +1,15 @@
 /** Stations for work that needs only the spans of the recessive solutions. */
 
-import { log2 } from "@asy/transform/engine/ball";
 import type { Work } from "@asy/transform/engine/task";
 import { ON_AXIS } from "../ball/ray.js";
-import { TooNearError } from "../bound/remainders.js";
 import type { FarField } from "../levinson/far-field.js";
-import { isUndecided } from "../levinson/levinson.js";
-import type { Approximation, Method } from "../method/method.js";
+import type { Approximation } from "../method/method.js";
 import type { AxisPoint } from "../options/axis.js";
 import type { Station } from "../path/carrier.js";
 import { Walk } from "../path/walk.js";
 import { type ConeStart, coneStart, isQuicker } from "../plan/cone-start.js";
 import { plan } from "../plan/plan.js";
-import { type Demand, QUICK_SECONDS, TooCostlyError, transportTime } from "../plan/request.js";
+import { type Demand, TooCostlyError } from "../plan/request.js";
 import { theoremAt } from "../plan/theorem.js";
 import type { EndBasis } from "./end.js";
 import { type Kept, stationsAt } from "./stations.js";
@@ -22,6 +19,8 @@ export const coneFor = ({ method }: EndBasis, request: Demand): ConeStart | unde
 
 /** Absent unless the cones are the quicker start. */
 export function quickCone(end: EndBasis, request: Demand): ConeStart | undefined {
+  // Within a span of tied solutions the slope does not shrink on the way, and can grow until the span is lost.
+  if (request.spans.some((cut, j) => cut !== j + 1)) return undefined;
   const start = coneFor(end, request);
   return start && isQuicker(start, request) ? start : undefined;
 }
@@ -42,32 +41,6 @@ export function* coneSource<Form extends Approximation>(
 ): Work<Source<Form>> {
   const theorem = yield* theoremAt(method, { ...request, order: undefined }, model.order(2), mayDoubt);
   return { theorem, X: cone.X, eta: [cone.slope], cone };
-}
-
-/** Levinson's theorem, unless a tie is undecided, or it is expected to take longer than so many seconds. */
-export function* withinPatience<Form extends Approximation>(
-  method: Method<Form>,
-  request: Demand,
-  patience: number,
-): Work<FarField<Form> | undefined> {
-  try {
-    const field = yield* plan(method, {
-      ...request,
-      effort: Math.min(request.effort, request.order ? 4 * patience : patience),
-    });
-    return transportTime(request, log2(field.X)) < patience ? field : undefined;
-  } catch (error) {
-    if (error instanceof TooCostlyError || error instanceof TooNearError || isUndecided(error)) return undefined;
-    throw error;
-  }
-}
-
-/** With periodic factors, a forecast made in advance can favour the cones wrongly. So where they take long, Levinson's theorem is tried first. */
-export function* quickerSource<Form extends Approximation>(end: EndBasis<Form>, request: Demand): Work<Source<Form>> {
-  const start = quickCone(end, request);
-  if (!start) return yield* plan(end.method, request);
-  const field = start.time < QUICK_SECONDS / 2 ? undefined : yield* withinPatience(end.method, request, start.time);
-  return field ?? (yield* coneSource(end, start, request));
 }
 
 function* stationsFromCone(

@@ -1,10 +1,15 @@
 /** With periodic factors only spans matter, so the cones serve wherever no tie has to be resolved. */
 
+import { log2 } from "@asy/transform/engine/ball";
 import type { Work } from "@asy/transform/engine/task";
+import { TooNearError } from "../bound/remainders.js";
+import type { FarField } from "../levinson/far-field.js";
+import { isUndecided } from "../levinson/levinson.js";
+import type { Approximation, Method } from "../method/method.js";
 import { plan } from "../plan/plan.js";
-import { type Demand, QUICK_SECONDS } from "../plan/request.js";
+import { type Demand, QUICK_SECONDS, TooCostlyError, transportTime } from "../plan/request.js";
 import type { EndBasis } from "./end.js";
-import { coneFor, coneSource, type Source, withinPatience } from "./spans.js";
+import { coneFor, coneSource, type Source } from "./spans.js";
 
 /**
  * Solutions that are not unique, and were not chosen, are left out if a tie among them is expected to take longer than
@@ -38,4 +43,18 @@ export function* periodicSource(
   const { doubt, ranking } = source.theorem;
   if (doubt && ranking.slice(0, settled).some(({ k }) => doubt.members.has(k))) throw doubt.error;
   return { ...source, settled };
+}
+
+/** Levinson's theorem, unless a tie is undecided, or it is expected to take longer than so many seconds. */
+function* withinPatience(method: Method, request: Demand, patience: number): Work<FarField<Approximation> | undefined> {
+  try {
+    const field = yield* plan(method, {
+      ...request,
+      effort: Math.min(request.effort, request.order ? 4 * patience : patience),
+    });
+    return transportTime(request, log2(field.X)) < patience ? field : undefined;
+  } catch (error) {
+    if (error instanceof TooCostlyError || error instanceof TooNearError || isUndecided(error)) return undefined;
+    throw error;
+  }
 }

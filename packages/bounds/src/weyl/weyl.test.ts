@@ -157,3 +157,8 @@ test("an effort is for the whole sweep, and the values so far are kept", async (
   now.mockRestore();
   expect([values[0].failure, values[499].failure.code]).toEqual([undefined, "too-long"]);
 });
+
+test("two tied solutions with a periodic factor are reached from near by", async () => {
+  const { values } = await weyl("y'''' + x^4 (3 + cos(x)) y = lambda y", { lambda: "i", endpoint: 0, digits: 10 });
+  expect(Number(`${values[0].choices.from}`)).toBeLessThan(15);
+});

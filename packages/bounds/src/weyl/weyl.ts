@@ -21,7 +21,7 @@ import type { Disc } from "../ball/decimal.js";
 import { requireConcrete } from "../coefficients/setting.js";
 import { type Choices, choicesOf } from "../end/choices.js";
 import { EndBasis } from "../end/end.js";
-import { quickerSource, stationsFrom } from "../end/spans.js";
+import { coneSource, quickCone, stationsFrom } from "../end/spans.js";
 import { diagonalisation } from "../method/diagonalisation.js";
 import { type AccuracyOptions, DEFAULT_EFFORT, readAccuracy } from "../options/accuracy.js";
 import type { AxisPoint } from "../options/axis.js";
@@ -144,7 +144,8 @@ export function weylSweep(source: ProblemSource, options: WeylOptions): WeylSwee
     function* attemptAt(budget: Budget, wanted: number) {
       const point = pointAt(end.pointBits(budget));
       const request = { ...budget, ...reachOver(point), model: end.model };
-      const field = yield* end.method.wave && !budget.order ? quickerSource(end, request) : plan(end.method, request);
+      const cone = end.method.wave && !budget.order ? quickCone(end, request) : undefined;
+      const field = yield* cone ? coneSource(end, cone, request) : plan(end.method, request);
       yield* requireLimitPoint(field.theorem, equation, weight);
       const { bits } = field.theorem.form;
       const [station] = yield* stationsFrom(end, field, [point], request, { kept: equation.half });
