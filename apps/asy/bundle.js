@@ -25,6 +25,7 @@ const { metafile } = await build({
   entryPoints: { main: "src/main.ts" },
   // bin/load.js runs it as the body of a function.
   format: "cjs",
+  outExtension: { ".js": ".cjs" },
   define: { "import.meta.url": "bundleUrl" },
   supported: { "dynamic-import": false },
 });

@@ -5,7 +5,7 @@ const { join } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { Script } = require("node:vm");
 
-const SOURCE = join(__dirname, "../dist/main.js");
+const SOURCE = join(__dirname, "../dist/main.cjs");
 const BYTECODE = join(__dirname, "../dist/main.bytecode");
 
 function load() {
