@@ -129,7 +129,10 @@ test.each([
   ],
 ])("a released link gives the same numbers (%#)", async (hash, numbers) => {
   await visit(hash);
-  for (const number of numbers) expect(await formulas()).toContain(number);
+  // A later release may print more digits.
+  const rounded = (text) => text.replace(/\d\.\d{8,}/g, (digits) => Number(digits).toFixed(7));
+  const shown = rounded(await formulas());
+  for (const number of numbers) expect(shown).toContain(rounded(number));
 });
 
 test("the quartic's second solution is plotted with the values that are printed", async () => {
