@@ -79,14 +79,15 @@ export function backSubstitute(upper: Matrix<Ball>, b: Matrix<Ball>, bits: numbe
   return x;
 }
 
-/** a⁻¹ b, by elimination with partial pivoting. Throws an `IndeterminateError` if a may be singular. */
-export function solveLinear(a: Matrix<Ball>, b: Matrix<Ball>, bits: number): Ball[][] {
+/** Elimination with partial pivoting: the rows with zeros below the diagonal, and where each came from. */
+export function eliminate(a: Matrix<Ball>, bits: number): { rows: Matrix<Ball>; order: number[] } {
   const n = a.length;
-  const rows = a.map((row, j) => [...row, ...b[j]]);
+  const [rows, order] = [[...a], vector(n, (j) => j)];
   for (let step = 0; step + 1 < n; step++) {
     const sizes = rows.map((row, j) => (j < step ? -Infinity : log2(row[step].absLower())));
     const best = Math.max(step, sizes.indexOf(Math.max(...sizes)));
     [rows[step], rows[best]] = [rows[best], rows[step]];
+    [order[step], order[best]] = [order[best], order[step]];
     const inverse = rows[step][step].inverse(bits);
     for (let j = step + 1; j < n; j++) {
       const ratio = rows[j][step].mul(inverse, bits);
@@ -103,9 +104,18 @@ export function solveLinear(a: Matrix<Ball>, b: Matrix<Ball>, bits: number): Bal
       );
     }
   }
+  return { rows, order };
+}
+
+/** a⁻¹ b. Throws an `IndeterminateError` if a may be singular. */
+export function solveLinear(a: Matrix<Ball>, b: Matrix<Ball>, bits: number): Ball[][] {
+  const { rows } = eliminate(
+    a.map((row, j) => [...row, ...b[j]]),
+    bits,
+  );
   return backSubstitute(
     rows,
-    rows.map((row) => row.slice(n)),
+    rows.map((row) => row.slice(a.length)),
     bits,
   );
 }

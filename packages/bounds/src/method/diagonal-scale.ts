@@ -3,7 +3,15 @@
 import { type Exact, toExpression } from "@asy/transform/engine/algebra";
 import { characteristic, mul } from "@asy/transform/engine/arithmetic";
 import { derivation, justAbove, perturbation, type Reduction } from "@asy/transform/engine/expansion";
-import { ESTIMATES, estimate, estimateRoots, expressionsOf, modulus, tree } from "@asy/transform/engine/expression";
+import {
+  ESTIMATES,
+  estimate,
+  estimateRoots,
+  expressionsOf,
+  leastGap,
+  modulus,
+  tree,
+} from "@asy/transform/engine/expression";
 import { bitsPerStep, contrast } from "../coefficients/contrast.js";
 import { startsExactly } from "../coefficients/working.js";
 import { latticeOf, type SeriesScale } from "./method.js";
@@ -25,14 +33,13 @@ export function diagonalScale(reduction: Reduction): SeriesScale {
   const roots =
     reduction.roots?.map((root) => at(root)) ??
     estimateRoots(characteristic(algebra.ring, leading).polynomial.map((c) => at(c)));
-  const gaps = roots.flatMap((a, j) => roots.slice(0, j).map((b) => Math.hypot(a.re - b.re, a.im - b.im)));
   const least = Math.min(...(wave ? SAMPLES : [1]).map((x) => modulus(at(phi, x))));
   const frequency = wave
     ? modulus(at(wave.frequency)) * wave.power.valueOf() * Math.sqrt(harmonics)
     : slow.order.valueOf();
   // A base that comes near to 0 has a complex zero near the real axis.
   const strip = Math.min(1, 2 ** (1 - contrast(algebra) / 2));
-  const singulant = ((gaps.length ? Math.min(...gaps) : 1) * least * strip) / frequency;
+  const singulant = ((roots.length > 1 ? leastGap(roots) : 1) * least * strip) / frequency;
   const rho = (x: number) => mul(ESTIMATES, at(phi), { re: Math.abs(x) ** gamma.valueOf(), im: 0 });
   return {
     ...latticeOf([...terms.map((term) => term.order), slow.order, fast.order]),

@@ -3,8 +3,9 @@
 import { characteristic, type Matrix } from "@asy/transform/engine/arithmetic";
 import { attempt, Ball, ballRing, IndeterminateError, log2 } from "@asy/transform/engine/ball";
 import { factorise, identity, multiply, solveLinear } from "../ball/matrix.js";
-import { type Flag, inUnits, refactor } from "./flag.js";
+import { type Flag, inUnits, refactor, refactorThrough } from "./flag.js";
 import type { Leap } from "./leap.js";
+import type { PhaseStep } from "./phase-step.js";
 import { FULL_MARGIN, type Step } from "./step.js";
 
 /** The solution with coordinates c in the basis of the station before has coordinates `link` · c in this `basis`. */
@@ -99,6 +100,13 @@ export class Carrier {
         scales,
       );
     }
+  }
+
+  /** Over a phase step, unless that would cost the subspaces their digits. */
+  pass(step: PhaseStep): boolean {
+    const next = attempt(() => refactorThrough(this.flag, step.passage, step, this.columns));
+    if (next) this.accept(next, step.scales);
+    return next !== undefined;
   }
 
   /** Over a step, from one value of s to another. If its margin turns out too small, nothing is done but to raise `margin`. */

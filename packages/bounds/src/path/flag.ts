@@ -3,8 +3,9 @@
  * orthogonal frame times a unit lower triangular matrix of small balls. docs/proofs/paths.md, "Carrying the subspaces".
  */
 import { type Matrix, mapMatrix } from "@asy/transform/engine/arithmetic";
-import { Ball, log2 } from "@asy/transform/engine/ball";
-import { factorise, identity, multiply, solveLinear, transpose } from "../ball/matrix.js";
+import { Ball, exp, log2 } from "@asy/transform/engine/ball";
+import { eliminate, factorise, identity, multiply, solveLinear, transpose } from "../ball/matrix.js";
+import type { Passage } from "../ball/modes.js";
 
 export interface Flag {
   readonly frame: Matrix<Ball>;
@@ -68,6 +69,47 @@ export function refactor(
     kept,
   );
   return { flag: { frame, lower: factors.lower }, upper: factors.upper };
+}
+
+/**
+ * The same over a passage, whose solutions may draw apart by far more than the precision.
+ * @param isReal Whether the true matrix of the passage is real.
+ */
+export function refactorThrough(
+  { frame, lower }: Flag,
+  { entry, exit, exponents }: Passage,
+  { scales, precision: bits, isReal }: { scales: readonly number[]; precision: number; isReal: boolean },
+  kept: number,
+): { flag: Flag; upper: Matrix<Ball> } {
+  const factors = exponents.map((exponent) => exp(exponent, bits));
+  const grown = mapMatrix(solveLinear(entry, inUnits(frame, scales), bits), (part, j) => part.mul(factors[j], bits));
+  const { order } = eliminate(grown, bits);
+  const first = factorise(
+    order.map((j) => grown[j]),
+    bits,
+  );
+  const pivots = first.upper.map((row, k) => row[k]);
+  // The image of the frame is `image` · `shear`, and no column of `image` holds a solution that dwarfs the others.
+  const image = mapMatrix(
+    multiply(
+      exit.map((row) => order.map((k) => row[k])),
+      first.lower,
+      bits,
+    ),
+    (part, j, k) => part.mul(pivots[k], bits).shifted(scales[j]),
+  );
+  const shear = mapMatrix(first.upper, (part, j, k) => (j === k ? Ball.ONE : part.div(pivots[j], bits)));
+
+  const staysReal = isReal && frame.flat().every((part) => part.isReal);
+  const real = (a: Matrix<Ball>) => (staysReal ? mapMatrix(a, (part) => part.realPart()) : a);
+  const next = real(orthogonalFrame(image, scales, bits));
+  const second = factorise(solveLinear(inUnits(next, scales), inUnits(image, scales), bits), bits);
+  const third = factorise(multiply(real(multiply(second.upper, shear, bits)), lower, bits), bits, kept);
+  const whole = multiply(real(second.lower), third.lower, bits);
+  return {
+    flag: { frame: next, lower: mapMatrix(whole, (part, j, k) => (k < kept ? part : third.lower[j][k])) },
+    upper: third.upper,
+  };
 }
 
 /** In the frame's coordinates, the span of the first `count` solutions is the graph of this matrix. */

@@ -35,7 +35,7 @@ export function growthPerStep({ degrees }: Equations, bits: number): number {
   return Math.round(degrees.includes(Infinity) ? Math.max(30, Math.min(200, bits / 24)) : Math.max(32, bits / 5));
 }
 
-const sizeOf = (p: BallPolynomial) => log2(Ball.from(p.weight + p.error, p.exp));
+export const sizeOf = (p: BallPolynomial) => log2(Ball.from(p.weight + p.error, p.exp));
 
 function valueAt(p: BallPolynomial, s: Ball, bits: number): Ball {
   // Off the real axis, a real model has a complex error.

@@ -19,6 +19,8 @@ import { Carrier, type CarrierOptions, type Station } from "./carrier.js";
 import { type Equations, forSteps } from "./equations.js";
 import { leap } from "./leap.js";
 import { Line } from "./line.js";
+import { PhasePace } from "./phase-pace.js";
+import { phaseStep } from "./phase-step.js";
 import { courseBetween } from "./segment.js";
 import { singularDiscs } from "./singular-disc.js";
 import { resolutionFor } from "./singularities.js";
@@ -43,6 +45,8 @@ export class Walk {
   private stride: number;
   private readonly precision: number;
   private readonly isObserved: boolean;
+  /** An observer needs the values within each step, which a phase step does not give. */
+  private readonly pace: PhasePace | undefined;
 
   /** @param bits The precision of the path. */
   constructor(
@@ -55,13 +59,43 @@ export class Walk {
     this.precision = stepBits(equations, bits);
     this.carrier = new Carrier(basis, bits, this.precision, options);
     [this.stride, this.isObserved] = [firstStride(x), options.observe !== undefined];
+    this.pace = this.isObserved ? undefined : new PhasePace(equations, bits);
   }
 
   /** The coordinate about 2^stride on, with as few bits as such a step allows, which keeps the recurrences' numbers short. */
-  private onward(r: Ball): Ball {
-    const unit = Math.floor(this.stride) - 4;
-    const { re, exp } = r.midpoint().add(chosenPower(this.stride, 5), Math.ceil(Math.max(0, log2(r) - unit)) + 16);
+  private onward(r: Ball, stride: number): Ball {
+    const unit = Math.floor(stride) - 4;
+    const { re, exp } = r.midpoint().add(chosenPower(stride, 5), Math.ceil(Math.max(0, log2(r) - unit)) + 16);
     return Ball.from(shiftNearest(re, exp - unit), unit);
+  }
+
+  /** A step of about 2^stride from the coordinate r, or to the target if that is no further. */
+  private ahead(line: Line, r: Ball, target: Ball, stride: number) {
+    const exact = 2 * this.precision + Math.ceil(Math.max(0, log2(this.x) - stride));
+    const distance = log2(this.x.sub(target, exact).div(line.direction, LOW));
+    const onward = distance < stride + 0.1 ? undefined : this.onward(r, stride);
+    const next = onward ? line.at(onward, exact) : target;
+    return { onward, next, distance, course: () => courseBetween(this.x, next, this.equations.root, exact) };
+  }
+
+  /** Takes phase steps for as long as each saves some Taylor steps. Returns the coordinate that it reaches. */
+  private *glide(pace: PhasePace, line: Line, from: Ball, target: Ball, share: (r: Ball) => number): Work<Ball> {
+    let r = from;
+    while (this.x !== target && pace.pays(Infinity)) {
+      const { onward, next, distance, course } = this.ahead(line, r, target, pace.stride);
+      if (!pace.pays(distance)) break;
+      try {
+        const step = phaseStep(this.equations, course(), this.bits, this.carrier.scales);
+        if (!step || !this.carrier.pass(step)) break;
+        pace.succeeded(step.decay);
+      } catch (error) {
+        pace.failed(error);
+        continue;
+      }
+      [this.x, r] = [next, onward ?? r];
+      yield { stage: "carrying the solutions", fraction: share(r) };
+    }
+    return r;
   }
 
   /** On the real axis, by way of the roundings of both ends. */
@@ -85,15 +119,12 @@ export class Walk {
   private *stepTo(line: Line, target: Ball, share: (r: Ball) => number): Work<void> {
     let r = line.coordinate(this.x);
     for (let failures = 0, cautious = 0; this.x !== target; ) {
-      const exact = 2 * this.precision + Math.ceil(Math.max(0, log2(this.x) - this.stride));
-      const distance = log2(this.x.sub(target, exact).div(line.direction, LOW));
-      const onward = distance < this.stride + 0.1 ? undefined : this.onward(r);
-      const next = onward ? line.at(onward, exact) : target;
+      const { onward, next, distance, course } = this.ahead(line, r, target, this.stride);
       let step: Step;
       try {
         const [{ bits }, { scales, margin }] = [this, this.carrier];
         const equations = forSteps(this.equations, bits);
-        step = taylorStep(equations, courseBetween(this.x, next, equations.root, exact), bits, {
+        step = taylorStep(equations, course(), bits, {
           scales,
           margin,
           atEnds: !this.isObserved,
@@ -112,6 +143,7 @@ export class Walk {
         this.stride += Math.log2(Math.min(cautious > 0 ? GROWTH.cautious : GROWTH.free, MARGIN.success * step.room));
       [this.x, r, failures, cautious] = [next, onward ?? r, 0, cautious - 1];
       yield { stage: "carrying the solutions", fraction: share(r) };
+      if (onward && this.pace?.isDue(step, this.stride)) r = yield* this.glide(this.pace, line, r, target, share);
     }
   }
 

@@ -5,6 +5,7 @@ import type { Fraction } from "fraction.js";
 import { SHORT_BITS } from "../ball/taylor.js";
 import type { SeriesScale } from "../method/method.js";
 import { type Equations, forSteps } from "../path/equations.js";
+import { phaseStepCost } from "../path/phase-pace.js";
 import { growthPerStep } from "../path/step.js";
 import type { Profile } from "./profile.js";
 
@@ -13,6 +14,10 @@ const productTime = (bits: number, otherBits = bits): number => 8e-8 + (bits * o
 
 /** Towards a singular point, each step covers a little less than half of what is left. */
 const STEPS_PER_HALVING = 1.4;
+/** A step that may grow by one bit covers 1 / STEP_SHARE radians. */
+const STEP_SHARE = 0.9;
+/** Phase steps, with those that fail and the Taylor steps at turning points: for a cell of the profile, and a radian of a periodic factor. */
+const PHASE_STEPS = { perCell: 4, perRadian: 1.4 };
 
 /** What one order turned out to cost, and the −log₂ η that it gave at X = 2^start. */
 export interface Trial {
@@ -132,16 +137,26 @@ export class CostModel {
     return breadth * n * n * L * each;
   }
 
-  /** Taylor steps from `high` down to `low`. */
+  /** The radians of the periodic factors. */
+  private turns(low: number, high: number): number {
+    const power = this.wave?.power.valueOf();
+    return power ? Math.abs(Math.sign(high) * Math.abs(high) ** power - Math.sign(low) * Math.abs(low) ** power) : 0;
+  }
+
+  /** Steps from `high` down to `low`. */
   transport(low: number, high: number, bits: number): number {
     if (!(high > low)) return 0;
-    const { wave, profile, scale } = this;
-    const turns = wave
-      ? Math.abs(Math.abs(high) ** wave.power.valueOf() - Math.sign(low) * Math.abs(low) ** wave.power.valueOf())
-      : 0;
+    const { profile, scale, equations } = this;
     const isGeometric = profile.logarithmic || scale.radius > 0;
     const halvings = isGeometric ? Math.log2(high / Math.max(low, Math.min(high, 1))) : 0;
-    return this.walk(profile.phase(low, high), turns / 2 + STEPS_PER_HALVING * halvings, bits);
+    const perStep = (phaseStepCost(equations, bits) * growthPerStep(equations, bits)) / STEP_SHARE;
+    const most = (from: number, to: number) =>
+      perStep * (PHASE_STEPS.perCell + PHASE_STEPS.perRadian * this.turns(from, to));
+    return this.walk(
+      profile.cappedPhase(low, high, `${bits}`, most),
+      this.turns(low, high) / 2 + STEPS_PER_HALVING * halvings,
+      bits,
+    );
   }
 
   /** Steps over so many radians or e-foldings of the solutions, and some more. */
@@ -157,6 +172,6 @@ export class CostModel {
       return n * 0.65 * long * perTerm + 5 * n ** 3 * (1e-6 + 4 * productTime(long)) + 1e-4 + series * 6e-4;
     };
     // Only the steps that the growth limits need longer numbers.
-    return ((0.9 * phase) / growth) * stepTime(bits + 4 * growth) + (more + 2) * stepTime(bits);
+    return ((STEP_SHARE * phase) / growth) * stepTime(bits + 4 * growth) + (more + 2) * stepTime(bits);
   }
 }

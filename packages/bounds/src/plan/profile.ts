@@ -2,7 +2,7 @@
 
 import type { Expression } from "@asy/transform";
 import { characteristic, type Matrix, mapMatrix, remembered } from "@asy/transform/engine/arithmetic";
-import { ESTIMATES, type Estimate, estimate, estimateRoots, modulus } from "@asy/transform/engine/expression";
+import { ESTIMATES, type Estimate, estimate, estimateRoots, leastGap, modulus } from "@asy/transform/engine/expression";
 
 /** Cell k runs from sinh(k · width) to the next, or on a logarithmic scale from exp(k · width). */
 const WIDTH = 0.25;
@@ -11,6 +11,9 @@ const ENDLESS = 1e12;
 const NEAR_ZERO = 1e-30;
 /** Beyond this, the leading terms are taken for the eigenvalues. */
 const FAR_OUT = 1e15;
+
+/** Eigenvalues are apart if they differ by this share of the largest. */
+const APART = 1 / 8;
 
 /** Where the exponents grow like a higher power than this, all scales in t are finer. */
 const USUAL_GROWTH = 4;
@@ -59,14 +62,17 @@ export class Profile {
     name: string,
     low: number,
     high: number,
-    density: (eigenvalues: Estimate[]) => number,
+    density: (eigenvalues: Estimate[], from: number, to: number) => number,
     enough: number,
   ): number {
     const parts = remembered(this.integrals, `${name} ${low}`, () => []);
     const first = Math.floor((this.logarithmic ? Math.log(Math.max(low, NEAR_ZERO)) : Math.asinh(low)) / this.width);
     let total = 0;
     for (let j = 0, x = low; x < high && total < enough; j++) {
-      parts[j] ??= { end: this.edge(first + j + 1), density: density(this.eigenvalues(first + j)) };
+      if (!parts[j]) {
+        const [from, to] = [this.edge(first + j), this.edge(first + j + 1)];
+        parts[j] = { end: to, density: density(this.eigenvalues(first + j), from, to) };
+      }
       const end = Math.min(high, parts[j].end);
       total += Math.max(0, end - x) * parts[j].density;
       x = end;
@@ -77,6 +83,16 @@ export class Profile {
   /** The radians and e-foldings of the fastest solution. */
   phase(low: number, high: number): number {
     const total = this.integral("phase", low, high, (roots) => Math.max(...roots.map(modulus)), ENDLESS);
+    return total < ENDLESS ? total : Infinity;
+  }
+
+  /** The same, but a cell in which all eigenvalues are apart counts for no more than `most`, which goes by this name. */
+  cappedPhase(low: number, high: number, name: string, most: (from: number, to: number) => number): number {
+    const density = (roots: Estimate[], from: number, to: number) => {
+      const rate = Math.max(...roots.map(modulus));
+      return leastGap(roots) > APART * rate ? Math.min(rate, most(from, to) / (to - from)) : rate;
+    };
+    const total = this.integral(`phase ${name}`, low, high, density, ENDLESS);
     return total < ENDLESS ? total : Infinity;
   }
 

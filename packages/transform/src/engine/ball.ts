@@ -1,7 +1,7 @@
 /** Balls, and polynomials with an error bound. Unstable: `@asy/bounds/ball` is the stable way to balls. */
 export { attempt, Ball, IndeterminateError } from "../ball/ball.js";
 export { decimalDigits, discText } from "../ball/digits.js";
-export { chosenPower, log2, toEstimate } from "../ball/estimate.js";
+export { chosenPoint, chosenPower, log2, toEstimate } from "../ball/estimate.js";
 export { closeValue, evaluate, valuePassing } from "../ball/evaluate.js";
 export { avoidsCut, exp, log, pi, sinCos } from "../ball/exponential.js";
 export { simpleFraction, simpleGaussian } from "../ball/guess.js";

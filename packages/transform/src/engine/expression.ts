@@ -3,7 +3,16 @@
 export { differentiate, elementary } from "../expression/calculus.js";
 export { type ClearedRow, clearedRows, collected, rootExponent, timesEach } from "../expression/cleared.js";
 export { criticalParts } from "../expression/critical.js";
-export { ESTIMATES, type Estimate, estimate, estimateRoots, modulus } from "../expression/estimate.js";
+export {
+  ESTIMATES,
+  type Estimate,
+  estimate,
+  estimateRoots,
+  leastGap,
+  minus,
+  modulus,
+  raised,
+} from "../expression/estimate.js";
 export * as tree from "../expression/tree.js";
 export { pastLimit } from "../limits.js";
 export { partsOf } from "../text/conditions.js";

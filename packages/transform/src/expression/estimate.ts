@@ -75,6 +75,10 @@ export function estimate(e: Expression, values: ReadonlyMap<string, number> = ne
   }
 }
 
+/** The least distance between two of them. */
+export const leastGap = (points: readonly Estimate[]): number =>
+  Math.min(...points.flatMap((a, j) => points.slice(0, j).map((b) => modulus(minus(a, b)))));
+
 /** The roots of a monic polynomial, given lowest degree first, by the iteration of Durand and Kerner. */
 export function estimateRoots(polynomial: readonly Estimate[]): Estimate[] {
   const n = polynomial.length - 1;
