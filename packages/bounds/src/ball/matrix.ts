@@ -8,6 +8,12 @@ export const multiply = (a: Matrix<Ball>, b: Matrix<Ball>, bits: number): Ball[]
   matrixProduct(ballRing(bits), a, b);
 export const transpose = <T>(a: Matrix<T>): T[][] => a[0].map((_, k) => a.map((row) => row[k]));
 
+/** The matrix of some steps in a row, the first on the right. Multiplying by halves keeps the radii from growing with each. */
+export function productOf(steps: readonly Matrix<Ball>[], bits: number): Matrix<Ball> {
+  const half = steps.length >> 1;
+  return half ? multiply(productOf(steps.slice(half), bits), productOf(steps.slice(0, half), bits), bits) : steps[0];
+}
+
 /** The largest entry, which is the paper's norm, or the largest sum of a row. */
 export type Norm = "entry" | "rows";
 

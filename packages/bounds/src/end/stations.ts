@@ -7,6 +7,7 @@ import type { Work } from "@asy/transform/engine/task";
 import { identity, multiply } from "../ball/matrix.js";
 import { ON_AXIS } from "../ball/ray.js";
 import { exponents, type FarField } from "../levinson/far-field.js";
+import { isExponential } from "../levinson/levinson.js";
 import type { Approximation } from "../method/method.js";
 import type { AxisPoint } from "../options/axis.js";
 import { BURST_BITS } from "../path/burst.js";
@@ -70,6 +71,16 @@ function shortStart(end: EndBasis, X: Ball, precision: number): AxisPoint {
   return isBeyond(near, X) ? near : own;
 }
 
+/** The usual guard of a path is enough for so many steps among solutions of one size. */
+const GUARDED_STEPS = 1000;
+
+/** Among solutions of one size no error dies out, and the radii grow like the cube of the number of steps. */
+function lostAmongTies({ theorem: { ranking, trends } }: FarField, { model, precision }: Demand, time: number): number {
+  const isTied = ranking.slice(1).some(({ k }, place) => !isExponential(trends(ranking[place].k, k)));
+  const steps = Math.min(Number.MAX_SAFE_INTEGER, time / model.walk(0, 0, precision));
+  return isTied && steps > GUARDED_STEPS ? Math.ceil(3 * Math.log2(steps / GUARDED_STEPS)) : 0;
+}
+
 /**
  * The points come outermost first. Without periodic factors, the link of the first station holds the coordinates of the
  * classically normalised solutions. With them, it holds those of some multiples of the solutions. Only the first `kept` mean anything.
@@ -109,12 +120,13 @@ export function* stationsAt(
   }
   if (near.length === 0) return stations;
 
-  if (transportTime({ ...request, low: near[near.length - 1].t }, log2(from)) > request.effort)
-    throw new TooCostlyError();
+  const time = transportTime({ ...request, low: near[near.length - 1].t }, log2(from));
+  if (time > request.effort) throw new TooCostlyError();
 
   // With K and X both given, η may be far below the accuracy that was planned for.
   const attained = request.anyDigits ? precisionFor(Math.min(bits, accuracyOf(field))) : 0;
-  const precision = Math.max(request.precision, attained) + end.axis.lostBits(from);
+  const precision =
+    Math.max(request.precision, attained) + end.axis.lostBits(from) + lostAmongTies(field, request, time);
   const { ball: x, t } = shortStart(end, from, precision);
   const [{ frame, mixing }, link] = [end.farBasis(field, t), linkAt(t)];
   const options = { kept, mixing, isLastFree: isLastFree && far.length === 0 };

@@ -105,11 +105,7 @@ export function refactorThrough(
   const next = real(orthogonalFrame(image, scales, bits));
   const second = factorise(solveLinear(inUnits(next, scales), inUnits(image, scales), bits), bits);
   const third = factorise(multiply(real(multiply(second.upper, shear, bits)), lower, bits), bits, kept);
-  const whole = multiply(real(second.lower), third.lower, bits);
-  return {
-    flag: { frame: next, lower: mapMatrix(whole, (part, j, k) => (k < kept ? part : third.lower[j][k])) },
-    upper: third.upper,
-  };
+  return { flag: { frame: next, lower: multiply(real(second.lower), third.lower, bits) }, upper: third.upper };
 }
 
 /** In the frame's coordinates, the span of the first `count` solutions is the graph of this matrix. */

@@ -25,7 +25,7 @@ export interface PhaseStep {
 /** A step covers at most 2^MOST_TURNS radians. */
 const MOST_TURNS = 60;
 /** A phase step stands for many Taylor steps, so its η may be this many bits above their error. */
-const LENIENCE = 10;
+const LENIENCE = 6;
 
 /**
  * Absent if the solutions do not turn or draw apart often enough on this course.
@@ -40,7 +40,7 @@ export function phaseStep(
 ): PhaseStep | undefined {
   const n = equations.rows.length;
   // The bound on T⁻¹ loses more with each unknown.
-  const wanted = bits + 2 * n - LENIENCE + 2;
+  const wanted = bits + 2 * n;
   const precision = wanted + MOST_TURNS + 20;
   const segment = new Segment(equations.variable, course, precision);
   const entries = equations.rows.map(({ denominator, numerators }) => {

@@ -37,7 +37,7 @@ export function growthPerStep({ degrees }: Equations, bits: number): number {
 
 export const sizeOf = (p: BallPolynomial) => log2(Ball.from(p.weight + p.error, p.exp));
 
-function valueAt(p: BallPolynomial, s: Ball, bits: number): Ball {
+export function valueAt(p: BallPolynomial, s: Ball, bits: number): Ball {
   // Off the real axis, a real model has a complex error.
   if (!s.isReal) return p.at(s, bits).widened(Ball.from(p.error, p.exp), bits);
   const [numerator, places] = s.exp < 0 ? [s.re, BigInt(-s.exp)] : [s.re << BigInt(s.exp), 0n];
@@ -66,13 +66,15 @@ export const stepBits = (equations: Equations, bits: number): number =>
 export interface StepOptions extends Partial<Pick<TaylorRequest, "margin" | "mostGrowth" | "atEnds">> {
   /** A guess at the `scales`. */
   readonly scales?: readonly number[];
+  /** The bits that cancel in the coefficients. */
+  readonly cancelled?: number;
 }
 
 /** Throws an `IndeterminateError` if the course is too long. */
 export function taylorStep(equations: Equations, course: Course, bits: number, options: StepOptions = {}): Step {
   const { atEnds = false, margin = FULL_MARGIN, mostGrowth = growthPerStep(equations, bits) } = options;
   const request = { columns: vector(equations.rows.length, (k) => k), bits, margin, mostGrowth, atEnds };
-  const segment = new Segment(equations.variable, course, modelBits(request));
+  const segment = new Segment(equations.variable, course, modelBits(request) + (options.cancelled ?? 0));
   const rows = equations.rows.map((row): Row => {
     const { valuation, model } = segment.of(row.denominator);
     return {

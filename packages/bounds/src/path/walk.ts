@@ -5,6 +5,7 @@ import {
   Ball,
   chosenPower,
   IndeterminateError,
+  integer,
   LOW,
   log2,
   shiftNearest,
@@ -19,12 +20,14 @@ import { Carrier, type CarrierOptions, type Station } from "./carrier.js";
 import { type Equations, forSteps } from "./equations.js";
 import { leap } from "./leap.js";
 import { Line } from "./line.js";
+import { periodsBetween } from "./periods.js";
 import { PhasePace } from "./phase-pace.js";
 import { phaseStep } from "./phase-step.js";
 import { courseBetween } from "./segment.js";
 import { singularDiscs } from "./singular-disc.js";
 import { resolutionFor } from "./singularities.js";
 import { type Step, stepBits, taylorStep } from "./step.js";
+import { leapsOver } from "./window.js";
 
 /** A guard against lines on which no step succeeds. */
 const MOST_FAILURES = 2000;
@@ -36,6 +39,7 @@ const GROWTH = { free: 2, cautious: 1.1 };
 const CAUTIOUS_STEPS = 4;
 /** One failure shortens a step by no more than this factor, since a model that fails may overstate it. */
 const MOST_SHRINK = 64;
+const STAGE = "carrying the solutions";
 const MINUS_ONE = Ball.ONE.neg();
 const firstStride = (x: Ball) => Math.max(0, log2(x) - 3);
 
@@ -93,13 +97,32 @@ export class Walk {
         continue;
       }
       [this.x, r] = [next, onward ?? r];
-      yield { stage: "carrying the solutions", fraction: share(r) };
+      yield { stage: STAGE, fraction: share(r) };
     }
     return r;
   }
 
+  /** Goes as far towards the target as windows of many periods reach. */
+  private *crossPeriods(line: Line, target: Ball, share: (r: Ball) => number): Work<void> {
+    const periods = this.isObserved ? undefined : periodsBetween(this.equations, this.x, target, this.bits);
+    if (!periods) return;
+    const { period, windows } = periods;
+    let start = period.at(integer(windows[0].first));
+    for (const window of windows) {
+      const end = period.at(integer(window.first + period.direction * window.count));
+      const [before, after] = [start, end].map((x) => share(line.coordinate(x)));
+      const progress = (done: number) => ({ stage: STAGE, fraction: before + done * (after - before) });
+      yield* this.stepTo(line, start, share);
+      const leaps = yield* leapsOver(period, window, this.bits, progress);
+      for (const next of leaps ?? []) this.carrier.apply(next);
+      if (leaps) this.x = end;
+      start = end;
+    }
+  }
+
   /** On the real axis, by way of the roundings of both ends. */
   private *goTo(line: Line, target: Ball, share: (r: Ball) => number): Work<void> {
+    yield* this.crossPeriods(line, target, share);
     const [from, isReal] = [this.x, this.x.isReal && target.isReal];
     const hops = isReal
       ? [...roundingsOf(from, target, this.bits).toReversed(), ...roundingsOf(target, from, this.bits)]
@@ -142,7 +165,7 @@ export class Walk {
       if (onward)
         this.stride += Math.log2(Math.min(cautious > 0 ? GROWTH.cautious : GROWTH.free, MARGIN.success * step.room));
       [this.x, r, failures, cautious] = [next, onward ?? r, 0, cautious - 1];
-      yield { stage: "carrying the solutions", fraction: share(r) };
+      yield { stage: STAGE, fraction: share(r) };
       if (onward && this.pace?.isDue(step, this.stride)) r = yield* this.glide(this.pace, line, r, target, share);
     }
   }

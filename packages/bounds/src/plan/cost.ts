@@ -4,7 +4,9 @@ import type { Wave } from "@asy/transform/engine/algebra";
 import type { Fraction } from "fraction.js";
 import { SHORT_BITS } from "../ball/taylor.js";
 import type { SeriesScale } from "../method/method.js";
+import { cycleOf } from "../path/cycle.js";
 import { type Equations, forSteps } from "../path/equations.js";
+import { LEAST_PERIODS } from "../path/periods.js";
 import { phaseStepCost } from "../path/phase-pace.js";
 import { growthPerStep } from "../path/step.js";
 import type { Profile } from "./profile.js";
@@ -18,6 +20,8 @@ const STEPS_PER_HALVING = 1.4;
 const STEP_SHARE = 0.9;
 /** Phase steps, with those that fail and the Taylor steps at turning points: for a cell of the profile, and a radian of a periodic factor. */
 const PHASE_STEPS = { perCell: 4, perRadian: 1.4 };
+/** The nodes of interpolation while the count of periods grows e-fold, by precision and by the radians in a period. And what one entry of a period's matrix takes. */
+const WINDOWS = { perBit: 2, perRadian: 6, entrySeconds: 5e-6 };
 
 /** What one order turned out to cost, and the −log₂ η that it gave at X = 2^start. */
 export interface Trial {
@@ -152,11 +156,23 @@ export class CostModel {
     const perStep = (phaseStepCost(equations, bits) * growthPerStep(equations, bits)) / STEP_SHARE;
     const most = (from: number, to: number) =>
       perStep * (PHASE_STEPS.perCell + PHASE_STEPS.perRadian * this.turns(from, to));
-    return this.walk(
+    const direct = this.walk(
       profile.cappedPhase(low, high, `${bits}`, most),
       this.turns(low, high) / 2 + STEPS_PER_HALVING * halvings,
       bits,
     );
+    return Math.min(direct, this.byWindows(low, high, bits, direct));
+  }
+
+  /** The same way, if the matrices of most periods can be interpolated. */
+  private byWindows(low: number, high: number, bits: number, direct: number): number {
+    const { profile, equations } = this;
+    const periods = this.turns(Math.max(0, low), high) / (2 * Math.PI);
+    if (!(low >= 0 && periods > 2 * LEAST_PERIODS && direct < Infinity) || !cycleOf(equations)) return Infinity;
+    if (!(profile.spread(high / 2, high, periods) < periods)) return Infinity;
+    const nodes = WINDOWS.perBit * bits + (WINDOWS.perRadian * profile.phase(low, high)) / periods;
+    const stepped = 2 * nodes + nodes * Math.log(periods / Math.max(nodes, this.turns(0, low) / (2 * Math.PI)));
+    return (direct * Math.max(nodes, stepped)) / periods + periods * equations.rows.length ** 2 * WINDOWS.entrySeconds;
   }
 
   /** Steps over so many radians or e-foldings of the solutions, and some more. */

@@ -42,9 +42,9 @@ export interface Refined<T> {
 /** What X is chosen for, if only K is given and the asymptotics fail at the points themselves. */
 const ORDER_ONLY_ACCURACY = 20;
 /** The bits that are asked for beyond the digits, or beyond a deficit. A longer path loses more. */
-const MARGIN = { classical: 12, share: 1 / 128 };
-/** With periodic factors each bit is dear, since a tie may put X far out. More solutions lose more. */
-const periodicMargin = (size: number) => 3 + 2.5 * size;
+const MARGIN = { classical: 12, periodic: 6, share: 1 / 128 };
+/** With periodic factors each bit is dear, since a tie may put X far out. More solutions lose more, and so does a factor that nearly vanishes. */
+const periodicMargin = (size: number, bitsLostPerStep: number) => 1 + 2.5 * size + bitsLostPerStep / 3;
 /** An attempt that gives no digit at all at least doubles the accuracy, and adds no less than this. */
 const LEAST_LEAP = 64;
 /** Work that is expected to take more than this share of the effort may well run out of time. */
@@ -111,7 +111,10 @@ function shortfallOf(
 function* toDigits<T>(job: Job<T>, asked: Accuracy, digits: number): Work<Refined<T>> {
   const { forecast, mostAttempts } = job;
   const { scale, equations } = forecast?.model ?? {};
-  const margin = scale?.bitsLostPerStep && equations ? periodicMargin(equations.rows.length) : MARGIN.classical;
+  const margin =
+    scale?.bitsLostPerStep && equations
+      ? periodicMargin(equations.rows.length, scale.bitsLostPerStep)
+      : MARGIN.classical;
   let accuracy = Math.ceil(digits * BITS_PER_DIGIT * (1 + MARGIN.share) + margin);
   const rough = () => unlessIndeterminate(quickly(job, asked, Math.floor(SHRINK * accuracy)));
   // The forecast may be too low, and once the time is up there is none left for a rough result.
@@ -131,7 +134,7 @@ function* toDigits<T>(job: Job<T>, asked: Accuracy, digits: number): Work<Refine
       if (attempt.wanted >= 0 || stalled) break;
       const isMeasured = -attempt.wanted < digits * BITS_PER_DIGIT;
       accuracy += isMeasured
-        ? Math.ceil(-attempt.wanted) + MARGIN.classical * (1 + 2 * stalls)
+        ? Math.ceil(-attempt.wanted) + (scale?.bitsLostPerStep ? MARGIN.periodic : MARGIN.classical) * (1 + 2 * stalls)
         : Math.max(LEAST_LEAP, accuracy);
     } catch (error) {
       if (!(error instanceof UnprovenError) || !["precision", "too-long"].includes(error.code)) throw error;

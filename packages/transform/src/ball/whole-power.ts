@@ -5,6 +5,7 @@ import type { Ball } from "./ball.js";
 
 /** The exponent is not 0. */
 export function wholePower(z: Ball, exponent: bigint, bits: number): Ball {
+  if (exponent === 0n) throw new RangeError("a whole power needs an exponent that is not 0");
   const working = bits + bitBound(exponent) + 4;
   if (exponent < 0n) return wholePower(z.inverse(working), -exponent, bits);
   let value = z;
