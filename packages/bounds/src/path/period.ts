@@ -93,7 +93,8 @@ export class Period {
     const middle = this.at(c);
     // u = c (1 + w), and this is 1 − |w|. The series of (1 + w)^b is majorised by that of (1 − |w|)^−|b|.
     const rest = Ball.ONE.sub(integer(radius + 1).div(c, LOW), LOW).lower();
-    const spread = times(middle, pow(rest, a.abs().neg(), LOW).sub(Ball.ONE, LOW));
+    // For 0 < a ≤ 1, all terms of 1 − (1 − |w|)^a are positive, which makes that the exact majorant of (1 + w)^a − 1.
+    const spread = times(middle, pow(rest, a.gt(0) && a.lte(1) ? a : a.abs().neg(), LOW).sub(Ball.ONE, LOW));
     const speed = times(fromFraction(a, LOW), middle, pow(rest, a.sub(1).abs().neg(), LOW))
       .div(c, LOW)
       .absUpper();
@@ -104,8 +105,8 @@ export class Period {
       const { rows } = this.cycle.withPhase(namedNumber(ANGLE, () => this.phaseAt(share)));
       const entriesAt = (x: Ball) =>
         rows.map(({ denominator, numerators }) => {
-          const divisor = evaluate(denominator, LOW, x);
-          return numerators.map((e) => evaluate(e, LOW, x).div(divisor, LOW));
+          const reciprocal = evaluate(tree.power(denominator, tree.MINUS_ONE), LOW, x);
+          return numerators.map((e) => evaluate(e, LOW, x).mul(reciprocal, LOW));
         });
       isReal &&= entriesAt(middle.widened(spread, LOW, true)).every((row) => row.every((entry) => entry.isReal));
       return mapMatrix(entriesAt(middle.widened(spread, LOW)), (entry) => times(entry.absUpper(), speed));

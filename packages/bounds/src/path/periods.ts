@@ -9,16 +9,18 @@ import { type Window, windowBits } from "./window.js";
 export const LEAST_PERIODS = 300;
 /** Beyond so many, a float no longer tells one period from the next with room to spare. */
 const MOST_PERIODS = 2 ** 40;
-/** Half a window has at most this share of the count of periods at its centre. */
-const WINDOW_SHARE = 0.26;
+/** The first of these on which the equations are proven analytic is the `reach` of all windows. */
+const REACHES = [0.4, 0.2, 0.1, 0.05];
+/** A window covers at most this share of its disc. */
+const WINDOW_SHARE = 0.65;
 
 /** Each but the last has a power of two for its count. */
-function windowsBetween(from: number, to: number): Window[] {
-  const [windows, direction] = [[] as Window[], Math.sign(to - from)];
+function windowsBetween(from: number, to: number, reach: number): Window[] {
+  const [windows, direction, share] = [[] as Window[], Math.sign(to - from), WINDOW_SHARE * reach];
   for (let first = from; first !== to; ) {
-    const half = 2 ** Math.floor(Math.log2((WINDOW_SHARE * first) / (1 - direction * WINDOW_SHARE)));
+    const half = 2 ** Math.floor(Math.log2((share * first) / (1 - direction * share)));
     const count = Math.min(2 * half, Math.abs(to - first));
-    windows.push({ first, count });
+    windows.push({ first, count, reach });
     first += direction * count;
   }
   return windows;
@@ -45,5 +47,7 @@ export function periodsBetween(
   const high = Math.floor(Math.max(start, end)) - 1;
   if (!(high - low > LEAST_PERIODS && high < MOST_PERIODS)) return undefined;
   const period = attempt(() => new Period(cycle, integer(sign), start < end ? 1 : -1, windowBits(high, bits)));
-  return period && { period, windows: start < end ? windowsBetween(low, high) : windowsBetween(high, low) };
+  const reach = REACHES.find((share) => attempt(() => period?.bound(high, Math.floor(share * high))));
+  if (!period || !reach) return undefined;
+  return { period, windows: start < end ? windowsBetween(low, high, reach) : windowsBetween(high, low, reach) };
 }

@@ -17,10 +17,10 @@ export interface Window {
   readonly first: number;
   /** How many it has. */
   readonly count: number;
+  /** The radius of the disc on which M is bounded, as a share of the count of periods at its centre. */
+  readonly reach: number;
 }
 
-/** The radius of the disc on which M is bounded, as a share of the count of periods. */
-const DISC_SHARE = 0.4;
 /** A window pays if it has this many periods for each node. */
 const PERIODS_PER_NODE = 1.3;
 /** The bits that each level of a product by halves loses, that the rest of the path may, and that interpolation does. */
@@ -56,13 +56,13 @@ interface Interpolated {
 
 function* interpolated(
   period: Period,
-  { first, count }: Window,
+  { first, count, reach }: Window,
   bits: number,
   progress: (share: number) => Progress,
 ): Work<Interpolated | undefined> {
   const places = Math.ceil(Math.log2(count)) - 1;
   const centre = first + period.direction * 2 ** places;
-  const radius = Math.floor(DISC_SHARE * centre);
+  const radius = Math.floor(reach * centre);
   const bound = places > 0 && radius > 2 ** places ? attempt(() => period.bound(centre, radius)) : undefined;
   if (!bound) return undefined;
   const { entries, scales, isReal } = bound;
@@ -95,11 +95,11 @@ function* interpolated(
 /** M at whole numbers, which should be asked for in order. */
 function valuesOf({ models, centre, places }: Interpolated, bits: number): (nu: number) => Matrix<Ball> {
   const own = Math.min(places, STRETCH_PLACES);
-  const [half, reach] = [2 ** own, 2 ** places];
+  const [half, whole] = [2 ** own, 2 ** places];
   let stretch: { middle: number; models: Matrix<BallPolynomial> } | undefined;
   return (nu) => {
     const offset = nu - centre;
-    const middle = Math.min(reach - half, (2 * Math.floor((offset + reach) / (2 * half)) + 1) * half - reach);
+    const middle = Math.min(whole - half, (2 * Math.floor((offset + whole) / (2 * half)) + 1) * half - whole);
     if (stretch?.middle !== middle)
       stretch = { middle, models: mapMatrix(models, (p) => restricted(p, BigInt(middle), BigInt(half), places)) };
     const s = Ball.from(BigInt(offset - middle), -own);
