@@ -84,10 +84,10 @@ export default {
   "bounds/src/path/flag.ts": [
     [
       "the radii of an image",
-      "inUnits(image, scales)",
-      "inUnits(mapMatrix(image, (entry) => entry.midpoint()), scales)",
+      "(frame, scales), inUnits(image, scales)",
+      "(frame, scales), inUnits(mapMatrix(image, (entry) => entry.midpoint()), scales)",
     ],
-    ["the units of an image", "inUnits(image, scales)", "image"],
+    ["the units of an image", "(frame, scales), inUnits(image, scales)", "(frame, scales), image"],
     [
       "the radii of the old triangle",
       "bits), lower, bits)",

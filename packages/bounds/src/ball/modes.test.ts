@@ -40,6 +40,28 @@ test("the error term has each factor of its proof", () => {
   expectSharp(errorTermOf(A, modes, BITS), forcing / (1 / swing - 3 * forcing * swing));
 });
 
+test("the adjugate is bounded by the sums of the rows", () => {
+  const modes = modesOf(
+    [
+      [[1], [1]],
+      [[0], [1]],
+    ],
+    [model([0]), model([0])],
+  );
+  const forcing = (2 * 2) / 1024;
+  expectSharp(
+    errorTermOf(
+      constants([
+        [0, 1 / 1024],
+        [0, 0],
+      ]),
+      modes,
+      BITS,
+    ),
+    forcing / (1 - 2 * forcing),
+  );
+});
+
 test("modes that may be dependent are refused", () => {
   const modes = modesOf(
     [

@@ -94,7 +94,7 @@ export class Period {
     // u = c (1 + w), and this is 1 − |w|. The series of (1 + w)^b is majorised by that of (1 − |w|)^−|b|.
     const rest = Ball.ONE.sub(integer(radius + 1).div(c, LOW), LOW).lower();
     // For 0 < a ≤ 1, all terms of 1 − (1 − |w|)^a are positive, which makes that the exact majorant of (1 + w)^a − 1.
-    const spread = times(middle, pow(rest, a.gt(0) && a.lte(1) ? a : a.abs().neg(), LOW).sub(Ball.ONE, LOW));
+    const spread = times(middle, pow(rest, a.lte(1) ? a : a.neg(), LOW).sub(Ball.ONE, LOW));
     const speed = times(fromFraction(a, LOW), middle, pow(rest, a.sub(1).abs().neg(), LOW))
       .div(c, LOW)
       .absUpper();

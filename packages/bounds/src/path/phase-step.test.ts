@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { identity, multiply } from "../ball/matrix.js";
 import { LongStepError } from "../ball/recurrence.js";
 import { expectSameColumns, gauged, pointsOf, systemOf } from "../testing/gauged.js";
+import { Carrier } from "./carrier.js";
 import { phaseStep } from "./phase-step.js";
 import { courseBetween } from "./segment.js";
 import { transfers, Walk } from "./walk.js";
@@ -35,6 +36,14 @@ test("real values stay real, and complex ones do not become so", async () => {
   const [{ basis: reached, link }] = await perform(new Walk(equations, from, basis, 60).through([{ ball: to }]));
   const transfer = gauged({ turn: "10^10 x^2", shear: "x" }).transfer(from, to);
   expectSameColumns(multiply(reached, link, 60), multiply(transfer, basis, 200), 9);
+});
+
+test("a complex system takes a real frame to a complex one", () => {
+  const [{ equations, transfer }, [from, to]] = [gauged({ turn: "10^6 x", shear: "i x" }), pointsOf(1, "9/8")];
+  const carrier = new Carrier(identity(2), 60, 200, {});
+  expect(carrier.pass(phaseStep(equations, courseBetween(from, to, 1, 200), 60, [0, 0]))).toBe(true);
+  const { basis, link } = carrier.station();
+  expectSameColumns(multiply(basis, link, 60), transfer(from, to), 12);
 });
 
 test("they agree with Taylor steps across turning points", () =>
