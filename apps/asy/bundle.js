@@ -45,6 +45,7 @@ const WARM_UP = [
   ["eigen", "-y'' + (x^2 + x) y", "--on=-inf..inf", "--index", "1"],
   ["weyl", "-y'' + x y = lambda y", "--lambda=i", "--endpoint", "1"],
   ["connect", "x y'' + y' = y", "--between=0,inf"],
+  ["connect", "(x^2 - 2) y'' + x y' = y/3", "--between=sqrt(2),inf", "--digits", "60"],
   ["series", "y'' = (1 + a/x) y", "--through", "2"],
   ["expand", "y'' = x (2 + sin(x)) y", "--order", "2"],
 ];

@@ -2,6 +2,36 @@ const RESIDUAL = "bounds/src/method/residual.test.ts";
 const FROBENIUS = "bounds/src/method/frobenius.test.ts";
 
 export default {
+  "bounds/src/method/convergent.ts": [
+    ["the logarithms below the line", "integer(k - 1)", "integer(k)"],
+    ["the distance to the other roots", ".sub(sizeOf(roots.map((other) => other.sub(root, LOW))), LOW)", ""],
+    ["the logarithms above the line", "integer(k + 1)", "integer(k)"],
+    ["the root above the line", "integer(k + 1), root.absUpper()", "integer(k + 1)"],
+    ["the weights in the ratio", "times(sum, weight)", "times(sum)"],
+    ["the leading coefficient", "polynomials[0][n].absLower()", "Ball.ONE"],
+    ["the guard against a root", "|| !least.isCertainlyPositive()", ""],
+    ["the guard on the ratio", "!ratio?.isCertainlyBelow(Ball.ONE)", "!ratio"],
+    ["all the last terms", "k - operator.polynomials.length + 1", "k - 1"],
+    ["the weights in the tail", "last, powersOf(integer(k), n)[n - 1]", "last"],
+    ["1 − q", ".div(Ball.ONE.sub(ratio, LOW), LOW)", ""],
+    ["the tail", ".widened(tail, bits, isReal)", ""],
+    ["a complex tail", ".widened(tail, bits, isReal)", ".widened(tail, bits, true)"],
+  ],
+  "bounds/src/method/regular.ts": [
+    [
+      "a smaller solution in a derivative",
+      "gap?.d === 1n && gap.gt(0)",
+      "false",
+      "bounds/src/method/convergent.test.ts",
+    ],
+    ["the factor of a derivative", "entry.div(divisor, bits)", "entry", "bounds/src/method/convergent.test.ts"],
+    [
+      "coefficients that are polynomials",
+      "isLaurent(e, basis.chart.problem.variable)",
+      "true",
+      "bounds/src/method/convergent.test.ts",
+    ],
+  ],
   "bounds/src/method/residual.ts": [
     ["θT", "{ a: ring.derivative(entry), b: ring.one },", ""],
     ["T Λ", "{ a: entry, b: rates[k] },", ""],

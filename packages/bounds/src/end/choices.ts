@@ -5,7 +5,7 @@ import { greatest, LOW } from "@asy/transform/engine/ball";
 import type { Decimal } from "decimal.js";
 import type { Fraction } from "fraction.js";
 import { decimalAbove, decimalBelow } from "../ball/decimal.js";
-import type { FarField } from "../levinson/far-field.js";
+import type { Source } from "./spans.js";
 
 /** The K and X that a proof used. */
 export interface Choices {
@@ -17,13 +17,21 @@ export interface Choices {
   readonly eta: Decimal;
   /** Set if the values did not start from Levinson's theorem, but from cones around the recessive solutions. `eta` is then their slope. */
   readonly cones?: true;
+  /** Set if the values did not start from Levinson's theorem, but from the sums of convergent series. `eta` is then 0. */
+  readonly summed?: true;
   /** Set if some points were reached from the opposite infinity, where the theorem was applied too. */
   readonly opposite?: true;
 }
 
 const START_DIGITS = 12;
 
-export function choicesOf({ theorem, X, eta, cone }: FarField & { readonly cone?: unknown }, end: End): Choices {
+export function choicesOf({ theorem, X, eta, cone, isSummed }: Source, end: End): Choices {
   const from = end.point ? decimalBelow(X.inverse(2 * LOW), START_DIGITS) : decimalAbove(X, START_DIGITS);
-  return { order: theorem.form.order, from, eta: decimalAbove(greatest(eta), 2), ...(cone ? { cones: true } : {}) };
+  return {
+    order: theorem.form.order,
+    from,
+    eta: decimalAbove(greatest(eta), 2),
+    ...(cone ? { cones: true } : {}),
+    ...(isSummed && { summed: true }),
+  };
 }

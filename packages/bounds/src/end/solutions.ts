@@ -14,6 +14,7 @@ import { firstChoice } from "../plan/choice.js";
 import { plan } from "../plan/plan.js";
 import { unlessIndeterminate } from "../plan/refine.js";
 import { type Budget, type Demand, type Reach, transportTime } from "../plan/request.js";
+import { summedField } from "../plan/summed.js";
 import { type BorelPlan, borelCoordinates, borelPlan } from "./borel.js";
 import type { EndBasis } from "./end.js";
 import { pinAt, pinned } from "./pin.js";
@@ -84,7 +85,8 @@ function* planned(
   const rough = withSums && wanted.places.some((place) => place > 0) ? yield* end.roughTheorem() : undefined;
   const borel =
     rough && wanted.places.some((place) => rough.ranking[place].hidden > 0) ? borelPlan(end, rough) : undefined;
-  if (!borel) return { field: yield* plan(end.method, given), request: given };
+  if (!borel)
+    return { field: (yield* summedField(end.method, given)) ?? (yield* plan(end.method, given)), request: given };
   const isHubInside = borel.radius.isCertainlyBelow(given.low);
   if (given.order || given.from) {
     const field = yield* plan(end.method, given);

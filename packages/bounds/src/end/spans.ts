@@ -28,6 +28,8 @@ export function quickCone(end: EndBasis, request: Demand): ConeStart | undefined
 /** Where the solutions start from: Levinson's theorem with its η, or else the cones with their slope. */
 export interface Source<Form extends Approximation = Approximation> extends FarField<Form> {
   readonly cone?: ConeStart;
+  /** Set if the frame is the sum of convergent series. */
+  readonly isSummed?: true;
   /** With the cones, only so many of the first solutions are fixed. Within a tie they tell nothing apart. */
   readonly settled?: number;
 }

@@ -30,6 +30,7 @@ import type { Coefficients } from "../coefficients/coefficients.js";
 import { coefficientsOf } from "../coefficients/setting.js";
 import type { RateTerm } from "../levinson/normal-form.js";
 import { GAP_BITS, type Gap, latticeOf, type Method, type SeriesScale, type Shape } from "./method.js";
+import { summationOf } from "./regular.js";
 import {
   frameOf,
   inverseBound,
@@ -156,6 +157,7 @@ export function frobeniusMethod(basis: FormalBasis): Method {
       basis,
       members.flatMap((_, j) => members.slice(0, j).flatMap((_, k) => gap(j, k) ?? [])),
     ),
+    summation: (bits) => summationOf(basis, bits),
     *approximation(order, bits) {
       const coefficients = coefficientsOf({ algebra, problem: chart.problem }, bits);
       const { truncation, system, cut, prove } = yield* cutOff(basis, coefficients, order);

@@ -7,6 +7,7 @@ import type { Derivatives } from "@asy/transform/engine/expansion";
 import type { Estimate } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
 import type { Fraction } from "fraction.js";
+import type { Polar } from "../ball/ray.js";
 import type { Start } from "../bound/remainders.js";
 import type { Trends } from "../levinson/levinson.js";
 import type { NormalForm } from "../levinson/normal-form.js";
@@ -90,6 +91,14 @@ export interface SeriesScale {
   leading(t: number): Estimate[];
 }
 
+/** The solutions at an end, where their series converge. */
+export interface Summation {
+  /** They are quick to sum from here on. */
+  readonly X: Ball;
+  /** The frame of a normal form with no error term at all. */
+  frameAt(t: Polar, bits: number): Matrix<Ball>;
+}
+
 export interface Method<Form extends Approximation = Approximation> {
   readonly algebra: Algebra;
   readonly wave: Wave | undefined;
@@ -98,6 +107,8 @@ export interface Method<Form extends Approximation = Approximation> {
   readonly scale: SeriesScale;
   /** `asked` says that the user chose this order. */
   approximation(order: Fraction, bits: number, asked: boolean): Work<Form>;
+  /** Absent unless the series converge, and follow a short recurrence. Its constants have so many bits. */
+  summation?(bits: number): Work<Summation | undefined>;
   /** Absent where the recessive solutions have no cones. */
   cone?(): Cone | undefined;
   /** Absent if the two have the same exponential part. There must be no periodic factor. */

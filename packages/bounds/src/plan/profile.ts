@@ -12,6 +12,8 @@ const NEAR_ZERO = 1e-30;
 /** Beyond this, the leading terms are taken for the eigenvalues. */
 const FAR_OUT = 1e15;
 
+/** A repeated root never settles to the last bit. */
+const ROOT_TOLERANCE = 1e-6;
 /** Eigenvalues are apart if they differ by this share of the largest. */
 const APART = 1 / 8;
 
@@ -50,6 +52,7 @@ export class Profile {
           ESTIMATES,
           mapMatrix(this.A, (entry) => estimate(entry, values)),
         ).polynomial,
+        ROOT_TOLERANCE,
       );
       return (roots.every(({ re, im }) => Number.isFinite(re + im)) ? roots : this.leading(x)).sort(
         (a, b) => a.re - b.re,
@@ -90,7 +93,8 @@ export class Profile {
   cappedPhase(low: number, high: number, name: string, most: (from: number, to: number) => number): number {
     const density = (roots: Estimate[], from: number, to: number) => {
       const rate = Math.max(...roots.map(modulus));
-      return leastGap(roots) > APART * rate ? Math.min(rate, most(from, to) / (to - from)) : rate;
+      const cap = most(from, to) / (to - from);
+      return cap < rate && leastGap(roots) > APART * rate ? cap : rate;
     };
     const total = this.integral(`phase ${name}`, low, high, density, ENDLESS);
     return total < ENDLESS ? total : Infinity;

@@ -22,9 +22,10 @@ const terms = (list: readonly LogTerm[]) =>
   list.map(({ power, log, coefficient }) => ({ power: power.toFraction(), log, coefficient: exact(coefficient) }));
 const assumed = (list: readonly Assumption[]) =>
   list.map(({ expression, is }) => `${exact(expression)} ${is === "positive" ? ">" : "!="} 0`);
-const choices = ({ order, from, eta, cones, opposite }: Choices) => ({
+const choices = ({ order, from, eta, cones, summed, opposite }: Choices) => ({
   opposite,
   cones,
+  summed,
   order: order.toFraction(),
   from: from.toString(),
   eta: eta.toString(),

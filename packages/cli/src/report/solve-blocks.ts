@@ -76,6 +76,20 @@ export const choicesInWords = ({ order, from, eta }: Choices): Inline[] => [
   math`${tex("|η|", "|\\eta|")} ${AT_MOST} ${numberFormula(eta)}`,
 ];
 
+/** What the values start from. */
+function startInWords(choices: Choices): Inline[] {
+  const start = math`X = ${numberFormula(choices.from)}`;
+  if (choices.summed) return ["The series converge, and are summed with a proven rest, with ", start];
+  if (!choices.cones) return ["Levinson's theorem holds with ", ...choicesInWords(choices)];
+  const slope = numberFormula(choices.eta);
+  return [
+    "Levinson's theorem gives the forms. The recessive solutions lie in cones of the slope ",
+    slope,
+    ", with ",
+    start,
+  ];
+}
+
 export function solveBlocks(result: SolveResult): Block[] {
   const { problem, end, choices, solutions, via } = result;
   return [
@@ -89,14 +103,7 @@ export function solveBlocks(result: SolveResult): Block[] {
     ...(result.method === "frobenius" ? [] : reductionBlocks(result)),
     heading("Proof", "proof"),
     prose(
-      ...(choices.cones
-        ? [
-            "Levinson's theorem gives the forms. The recessive solutions lie in cones of the slope ",
-            numberFormula(choices.eta),
-            ", with ",
-            math`X = ${numberFormula(choices.from)}`,
-          ]
-        : ["Levinson's theorem holds with ", ...choicesInWords(choices)]),
+      ...startInWords(choices),
       ...(isPlain(end) ? [] : [", between ", math`${localOf(end)} = X`, " and the end"]),
       `. Other points are reached by validated Taylor steps${choices.opposite ? ", or by the same theorem at the opposite infinity" : ""}.`,
     ),

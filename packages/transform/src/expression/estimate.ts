@@ -80,11 +80,11 @@ export const leastGap = (points: readonly Estimate[]): number =>
   Math.min(...points.flatMap((a, j) => points.slice(0, j).map((b) => modulus(minus(a, b)))));
 
 /** The roots of a monic polynomial, given lowest degree first, by the iteration of Durand and Kerner. */
-export function estimateRoots(polynomial: readonly Estimate[]): Estimate[] {
+export function estimateRoots(polynomial: readonly Estimate[], tolerance = 1e-15): Estimate[] {
   const n = polynomial.length - 1;
   const radius = Math.max(...polynomial.slice(0, n).map((c, k) => modulus(c) ** (1 / (n - k)))) || 1;
   const roots = vector(n, (k) => polar(radius, 0.4 + (2 * Math.PI * k) / n));
-  for (let round = 0, moved = Infinity; round < 60 + 20 * n && moved > 1e-15 * radius; round++) {
+  for (let round = 0, moved = Infinity; round < 60 + 20 * n && moved > tolerance * radius; round++) {
     moved = 0;
     for (const [j, z] of roots.entries()) {
       const value = polynomial.reduceRight((sum, c) => plus(times(sum, z), c));
