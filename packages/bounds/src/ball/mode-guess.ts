@@ -3,7 +3,7 @@
  * It proves nothing: `modes.ts` takes whatever it gives, and bounds the residual.
  */
 import { characteristic, horner, type Matrix, mapMatrix, matrix, mul, vector } from "@asy/transform/engine/arithmetic";
-import { attempt, BallPolynomial, chosenPoint, toEstimate } from "@asy/transform/engine/ball";
+import { attempt, BallPolynomial, chosenPoint, IndeterminateError, toEstimate } from "@asy/transform/engine/ball";
 import {
   ESTIMATES,
   type Estimate,
@@ -33,6 +33,13 @@ const FLOAT_GAIN = 49;
 const STALL = 0.85;
 /** Two exponents must differ by this much for each bit, or the smallest term of the asymptotic series is too large. */
 const GAP_PER_BIT = 0.3;
+
+/** The solutions turn or draw apart too little on this step, by about this factor. */
+export class ShortStepError extends IndeterminateError {
+  constructor(readonly factor: number) {
+    super("a phase step is too short");
+  }
+}
 
 /** p · 2^−places. */
 function floatsOf(p: BallPolynomial, places = 0): Floats {
@@ -215,8 +222,8 @@ const conjugate = (p: BallPolynomial) =>
 
 /**
  * Modes with residuals of about 2^−bits, the fastest growing first, and by what factor their terms fall.
- * Absent if the solutions do not turn or draw apart often enough on this step.
- * @throws `LongStepError` if the step comes too near to a turning point.
+ * Absent if Newton's method fails.
+ * @throws `LongStepError` if the step comes too near to a turning point, or `ShortStepError`.
  */
 export function guessModes(A: Matrix<BallPolynomial>, bits: number): { modes: Mode[]; decay: number } | undefined {
   const floats = mapMatrix(A, (p) => floatsOf(p));
@@ -225,7 +232,8 @@ export function guessModes(A: Matrix<BallPolynomial>, bits: number): { modes: Mo
   const { polynomial, adjugate } = characteristic(ESTIMATES, leading);
   const roots = estimateRoots(polynomial).sort((a, b) => b.re - a.re);
   const gap = leastGap(roots);
-  if (!(gap * 2 ** top > GAP_PER_BIT * bits)) return undefined;
+  const shortfall = (GAP_PER_BIT * bits) / (gap * 2 ** top);
+  if (!(shortfall < 1)) throw new ShortStepError(shortfall);
 
   const isReal = A.flat().every((p) => !p.im);
   const modes: Mode[] = [];

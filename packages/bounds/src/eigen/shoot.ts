@@ -5,6 +5,7 @@ import { Ball, chosenPower, integer, LOW, log2 } from "@asy/transform/engine/bal
 import { endText } from "@asy/transform/engine/expansion";
 import { tree } from "@asy/transform/engine/expression";
 import type { Work } from "@asy/transform/engine/task";
+import { multiply } from "../ball/matrix.js";
 import { ON_AXIS } from "../ball/ray.js";
 import { startAt } from "../bound/remainders.js";
 import type { EndBasis } from "../end/end.js";
@@ -54,8 +55,9 @@ function fromCone(end: EndBasis, point: Ball, budget: Budget): Launch | undefine
   const start = quickCone(end, request);
   if (!start) return undefined;
   // Within the cone y is 1 + w with |w| < 1, times factors that are not 0.
+  const { frame, mixing } = start.cone.basisAt(start.X, start.slope, 1);
   const basis = end.inUnknowns(
-    start.cone.basisAt(start.X, start.slope, 1),
+    multiply(frame, mixing, budget.precision),
     { modulus: start.X, angle: ON_AXIS },
     budget.precision,
   );

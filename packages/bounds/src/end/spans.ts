@@ -55,10 +55,12 @@ function* stationsFromCone(
   const precision = request.precision + end.axis.lostBits(X);
   const t = { modulus: X, angle: ON_AXIS };
   const kept = Math.max(...spans);
-  const basis = end.inUnknowns(cone.basisAt(X, slope, kept), t, precision);
+  const { frame, mixing } = cone.basisAt(X, slope, kept);
+  const basis = end.inUnknowns(frame, t, precision);
   return yield* new Walk(end.equations, end.axis.at(t, end.pointBits({ precision })), basis, precision, {
     kept: kept + Number(kept === basis.length - 1),
     isLastFree: true,
+    mixing,
   }).through(points);
 }
 

@@ -2,6 +2,7 @@ import { matrix } from "@asy/transform/engine/arithmetic";
 import { Ball } from "@asy/transform/engine/ball";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { multiply } from "../ball/matrix.js";
 import { solve } from "../index.js";
 import { endAt, expectSharp, number } from "../testing/ends.js";
 import { expectDigits, expectOverlap, failureOf } from "../testing/oracle.js";
@@ -90,11 +91,12 @@ test.each([
 });
 
 test("the columns are as wide as the cone, and in the order of size", async () => {
-  const [[upper], [lower]] = (await coneFor(system([-1, 1], 0, "-x (2 + sin(x))"))).basisAt(
+  const { frame, mixing } = (await coneFor(system([-1, 1], 0, "-x (2 + sin(x))"))).basisAt(
     number(9),
     Ball.from(1n, -3),
     1,
   );
+  const [[upper], [lower]] = multiply(frame, mixing, 100);
   expectSharp(upper, 1 / 8);
   expect(above(lower.radius())).toBeLessThan(1e-9);
 });
@@ -145,4 +147,16 @@ test("a solution that is lost on the way in does not bring back those of an unde
   expect(solutions[1].note).toContain("swamp");
   expect(note).toContain("dichotomy");
   expect(note).not.toContain("smaller");
+});
+
+test("a cone survives eigenvectors that are nearly parallel", async () => {
+  const A = [
+    ["-x (2 + sin(x))", "80 x (2 + sin(x))"],
+    ["1/100", "x (2 + sin(x))"],
+  ];
+  const [quick, plain] = await Promise.all(
+    [{}, { from: 24 }].map((more) => solve({ A }, { at: 2, digits: 8, ...more })),
+  );
+  expect(quick.choices.cones).toBe(true);
+  expectOverlap(quick.solutions[0].values[0].y[1], plain.solutions[0].values[0].y[1]);
 });

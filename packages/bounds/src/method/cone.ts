@@ -8,19 +8,20 @@ import { type Matrix, mapMatrix, matrix, remembered, vector } from "@asy/transfo
 import { Ball, greatest, LOW, log2, plus, sqrt, toEstimate } from "@asy/transform/engine/ball";
 import { derivation, justAbove, mapTerms } from "@asy/transform/engine/expansion";
 import { balance } from "../ball/gronwall.js";
-import { multiply, normOf } from "../ball/matrix.js";
+import { normOf } from "../ball/matrix.js";
 import { type Start, sizeAt, startAt, TooNearError } from "../bound/remainders.js";
 import { restEntries } from "../bound/rest.js";
 import { gaugeAt, type Setting } from "../coefficients/setting.js";
 import { workingSystem } from "../coefficients/working.js";
+import type { FarBasis } from "../levinson/far-field.js";
 
 export interface Cone {
   /** The spans of the first so many solutions are known. */
   readonly cuts: readonly number[];
   /** A bound on the slope of each span for all x ≥ X. */
   slope(X: Ball): Ball;
-  /** For each cut up to `kept`, the first so many columns span those solutions at t ≥ X. The rows are the unknowns of the problem in t. */
-  basisAt(t: Ball, slope: Ball, kept: number): Matrix<Ball>;
+  /** For each cut up to `kept`, the first so many columns of frame · mixing span those solutions at t ≥ X. The rows are the unknowns of the problem in t. */
+  basisAt(t: Ball, slope: Ball, kept: number): FarBasis;
 }
 
 /** Real parts that differ by less than this share of the largest root, as a power of two, count as tied. */
@@ -104,16 +105,13 @@ export function coneOf(setting: Setting): Cone | undefined {
       if (slope) return slope;
       throw new TooNearError("the perturbation is not yet below half the gap between the roots");
     },
-    basisAt(t, slope, kept) {
-      const Z = matrix(rates.length, (j, column) => {
-        const row = sequence.indexOf(j);
-        return row === column
-          ? Ball.ONE
-          : cuts.some((cut) => column < cut && cut <= Math.min(row, kept))
-            ? Ball.ZERO.widened(slope, bits)
-            : Ball.ZERO;
-      });
-      return multiply(gaugeAt(setting, t), Z, bits);
-    },
+    basisAt: (t, slope, kept) => ({
+      frame: gaugeAt(setting, t).map((row) => sequence.map((k) => row[k])),
+      mixing: matrix(rates.length, (row, column) => {
+        if (row === column) return Ball.ONE;
+        const isOpen = cuts.some((cut) => column < cut && cut <= Math.min(row, kept));
+        return isOpen ? Ball.ZERO.widened(slope, bits) : Ball.ZERO;
+      }),
+    }),
   };
 }

@@ -1,6 +1,6 @@
 /** When to try phase steps, and how long to make them. A poor choice costs time, never truth. */
 import { IndeterminateError } from "@asy/transform/engine/ball";
-import { BEST_DECAY } from "../ball/mode-guess.js";
+import { BEST_DECAY, ShortStepError } from "../ball/mode-guess.js";
 import { LongStepError } from "../ball/recurrence.js";
 import type { Equations } from "./equations.js";
 import { growthPerStep, type Step } from "./step.js";
@@ -9,8 +9,11 @@ import { growthPerStep, type Step } from "./step.js";
 const MOST_BITS = 300;
 /** So many Taylor steps come before the first try, and at least so many between two tries. */
 const PAUSE = { first: 8, least: 1 };
-/** A step is at most this many times as long as the last, and one that failed is shortened at least by `shrink`. */
-const CHANGE = { growth: 6, shrink: 1.3 };
+/**
+ * A step is at most `growth` times as long as the last, and one that was too long is shortened at least by `shrink`.
+ * A first one that is too short by less than `leap` becomes `spare` times as long as it must be.
+ */
+const CHANGE = { growth: 6, shrink: 1.3, leap: 1000, spare: 4 };
 
 /** About how many Taylor steps cost as much as one phase step. */
 export const phaseStepCost = ({ rows: { length } }: Equations, bits: number): number =>
@@ -22,6 +25,7 @@ export class PhasePace {
   private readonly cost: number;
   private readonly rapid: number;
   private least = 0;
+  private mayLengthen = false;
   private wait = PAUSE.first;
   private pause = PAUSE.least;
   /** The last step's half length, and how far its centre was from a turning point. */
@@ -36,7 +40,7 @@ export class PhasePace {
     if (growth < this.rapid || --this.wait > 0) return false;
     this.pause *= 2;
     [this.wait, this.least, this.last] = [this.pause, stride + Math.log2(this.cost), undefined];
-    this.stride = this.least + 0.5;
+    [this.stride, this.mayLengthen] = [this.least + 0.5, true];
     return true;
   }
 
@@ -56,9 +60,17 @@ export class PhasePace {
     [this.last, this.pause, this.wait] = [{ half, distance }, PAUSE.least, PAUSE.least];
   }
 
-  /** Shortens the step, if that is a remedy. A shorter step has its centre further from what lies ahead, too. */
+  /** Mends the length of the step, if that is a remedy. A shorter step has its centre further from what lies ahead, too. */
   failed(error: unknown): void {
     if (!(error instanceof IndeterminateError)) throw error;
+    const { mayLengthen } = this;
+    this.mayLengthen = false;
+    if (error instanceof ShortStepError) {
+      // Taylor steps are short too where the entries are far larger than the eigenvalues.
+      this.stride =
+        mayLengthen && error.factor < CHANGE.leap ? this.stride + Math.log2(CHANGE.spare * error.factor) : -Infinity;
+      return;
+    }
     const factor = error instanceof LongStepError ? (1 + BEST_DECAY) / (1 + BEST_DECAY / error.factor) : 2;
     this.stride -= Math.log2(Math.max(CHANGE.shrink, factor));
   }

@@ -2,6 +2,7 @@ import { perform } from "@asy/transform/engine/task";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { identity, multiply } from "../ball/matrix.js";
+import { ShortStepError } from "../ball/mode-guess.js";
 import { LongStepError } from "../ball/recurrence.js";
 import { expectSameColumns, gauged, pointsOf, systemOf } from "../testing/gauged.js";
 import { Carrier } from "./carrier.js";
@@ -81,5 +82,5 @@ test("a step is refused near a turning point, and where little turns", () => {
     );
   expect(stepFor("-10^8 x", 4, 6).isReal).toBe(true);
   expect(() => stepFor("-10^8 x", "1/100", 6)).toThrow(LongStepError);
-  expect(stepFor("-x", 4, 6)).toBeUndefined();
+  expect(() => stepFor("-x", 4, 6)).toThrow(ShortStepError);
 });

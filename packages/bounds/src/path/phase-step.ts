@@ -28,9 +28,9 @@ const MOST_TURNS = 60;
 const LENIENCE = 6;
 
 /**
- * Absent if the solutions do not turn or draw apart often enough on this course.
+ * Absent if no modes are found that are good enough.
  * @param guess A guess at the scales.
- * @throws `IndeterminateError` if the course is too long.
+ * @throws `IndeterminateError` if the course is too long, or too short.
  */
 export function phaseStep(
   equations: Equations,

@@ -35,6 +35,10 @@ export function growthPerStep({ degrees }: Equations, bits: number): number {
   return Math.round(degrees.includes(Infinity) ? Math.max(30, Math.min(200, bits / 24)) : Math.max(32, bits / 5));
 }
 
+/** The same after a step with this growth. Models need bits for all that is allowed, which is wasted where something else keeps the steps short. */
+export const growthAfter = (equations: Equations, bits: number, last: number): number =>
+  Math.min(growthPerStep(equations, bits), equations.degrees.includes(Infinity) ? 3 * last + 4 : Infinity);
+
 export const sizeOf = (p: BallPolynomial) => log2(Ball.from(p.weight + p.error, p.exp));
 
 export function valueAt(p: BallPolynomial, s: Ball, bits: number): Ball {

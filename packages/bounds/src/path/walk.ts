@@ -26,7 +26,7 @@ import { phaseStep } from "./phase-step.js";
 import { courseBetween } from "./segment.js";
 import { singularDiscs } from "./singular-disc.js";
 import { resolutionFor } from "./singularities.js";
-import { type Step, stepBits, taylorStep } from "./step.js";
+import { growthAfter, type Step, stepBits, taylorStep } from "./step.js";
 import { leapsOver } from "./window.js";
 
 /** A guard against lines on which no step succeeds. */
@@ -47,6 +47,8 @@ export class Walk {
   private readonly carrier: Carrier;
   /** log₂ of the next step's length. */
   private stride: number;
+  /** That of the last Taylor step. */
+  private growth = 2;
   private readonly precision: number;
   private readonly isObserved: boolean;
   /** An observer needs the values within each step, which a phase step does not give. */
@@ -150,6 +152,7 @@ export class Walk {
         step = taylorStep(equations, course(), bits, {
           scales,
           margin,
+          mostGrowth: growthAfter(equations, bits, this.growth),
           atEnds: !this.isObserved,
         });
       } catch (error) {
@@ -161,6 +164,7 @@ export class Walk {
         cautious = CAUTIOUS_STEPS;
         continue;
       }
+      this.growth = step.growth;
       if (!this.carrier.cross(step, MINUS_ONE, Ball.ONE)) continue;
       if (onward)
         this.stride += Math.log2(Math.min(cautious > 0 ? GROWTH.cautious : GROWTH.free, MARGIN.success * step.room));
