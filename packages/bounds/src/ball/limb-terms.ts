@@ -20,7 +20,7 @@ export class LimbTerms {
   readonly limbs: Float64Array;
   /** The distance between two limbs of one number. */
   readonly stride: number;
-  /** Columns are worked on in pairs. */
+  /** Columns are worked on in fours, and then in a pair. */
   readonly columns: number;
   /** For each limb of each sequence, the last term in which it or a higher one is not 0. */
   private readonly lastTerms: Int32Array;
@@ -80,7 +80,23 @@ export class LimbTerms {
         const from = Math.max(0, newest - lastTerms[source * room + i]);
         if (from >= end) break;
         if (i + place + 2 > top) top = i + place + 2;
-        for (let c = 0, to = (i + place + 1) * columns; c < columns; c += 2) {
+        const to = (i + place + 1) * columns;
+        let c = 0;
+        for (; c + 4 <= columns; c += 4) {
+          let [first, second, third, fourth] = [0, 0, 0, 0];
+          for (let lag = from, at = row - from * columns + c; lag < end; lag++, at -= columns) {
+            const factor = factors[lag];
+            first += factor * limbs[at];
+            second += factor * limbs[at + 1];
+            third += factor * limbs[at + 2];
+            fourth += factor * limbs[at + 3];
+          }
+          sum[to + c] += first;
+          sum[to + c + 1] += second;
+          sum[to + c + 2] += third;
+          sum[to + c + 3] += fourth;
+        }
+        if (c < columns) {
           let [left, right] = [0, 0];
           for (let lag = from, at = row - from * columns + c; lag < end; lag++, at -= columns) {
             const factor = factors[lag];

@@ -151,11 +151,11 @@ test("a solution that is lost on the way in does not bring back those of an unde
 
 test("a cone survives eigenvectors that are nearly parallel", async () => {
   const A = [
-    ["-x (2 + sin(x))", "80 x (2 + sin(x))"],
-    ["1/100", "x (2 + sin(x))"],
+    ["21 - 41 x (2 + sin(x))", "40 x (2 + sin(x)) - 20"],
+    ["22.05 - 42 x (2 + sin(x))", "41 x (2 + sin(x)) - 21"],
   ];
   const [quick, plain] = await Promise.all(
-    [{}, { from: 24 }].map((more) => solve({ A }, { at: 2, digits: 8, ...more })),
+    [{}, { from: 9 }].map((more) => solve({ A }, { at: 2, digits: 8, effort: 60, ...more })),
   );
   expect(quick.choices.cones).toBe(true);
   expectOverlap(quick.solutions[0].values[0].y[1], plain.solutions[0].values[0].y[1]);

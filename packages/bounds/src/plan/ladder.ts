@@ -14,11 +14,11 @@ import { theoremAt } from "./theorem.js";
 /** The first order is one that is expected to take so many seconds, if the problem is of the simplest kind. */
 const FIRST_SECONDS = 0.004;
 /** An order is expected to take at most this many times as long as the dearest before it. */
-const RUNG = 24;
+const RUNG = 40;
 /** An order that takes no more than this share of the walk is tried, whatever it promises. */
 const CHEAP = 0.06;
 /** Nor has it more than this many times the steps. */
-const MOST_RISE = 3.2;
+const MOST_RISE = 3.8;
 /** Work is given up only once this share of the effort has been spent on finding out. */
 const EXPLORED = 0.04;
 
