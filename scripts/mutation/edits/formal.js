@@ -14,6 +14,7 @@ export default {
     ["all the last terms", "k - operator.polynomials.length + 1", "k - 1"],
     ["the weights in the tail", "last, powersOf(integer(k), n)[n - 1]", "last"],
     ["1 − q", ".div(Ball.ONE.sub(ratio, LOW), LOW)", ""],
+    ["convergence at the start", "? start : undefined", "? start : start"],
     ["the tail", ".widened(tail, bits, isReal)", ""],
     ["a complex tail", ".widened(tail, bits, isReal)", ".widened(tail, bits, true)"],
   ],

@@ -112,3 +112,9 @@ test.each([
 ])("whether %s is summed at %s", async (source, near, summed) =>
   expect((await solve(source, { near, at: 1, digits: 64, only: [1] })).choices.summed).toBe(summed),
 );
+
+test("nothing is said to converge past a singular point, however near that is", async () => {
+  const source = "(x - 1) (x - 1 - 1e-310) y'' + 1e-310 y'/3 + y = 0";
+  const { choices } = await solve(source, { near: "1+", at: "1 + 1e-400", digits: 62 });
+  expect(choices.from.lt("1e-310")).toBe(true);
+});

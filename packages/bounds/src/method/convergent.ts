@@ -82,8 +82,8 @@ const BEST_RATIO = -1.7;
 const SETTLED = 48;
 const START_RANGE = { least: -1000, most: 1000 };
 
-/** A t from which on the series are quick to sum. It is only a choice. */
-export function startOf(operator: RegularOperator, heads: readonly SeriesHead[]): Ball {
+/** A t from which on the series are proven to converge, and are quick to sum, if there is one in range. */
+export function startOf(operator: RegularOperator, heads: readonly SeriesHead[]): Ball | undefined {
   const k = SETTLED + 3 * Math.max(...heads.map(({ terms }) => terms.length)) + 8 * operator.polynomials.length;
   const isQuick = (t: Ball) =>
     heads.every(({ root }) => log2(ratioFrom(operator, root, k, t) ?? Ball.ONE) < BEST_RATIO);
@@ -93,7 +93,8 @@ export function startOf(operator: RegularOperator, heads: readonly SeriesHead[])
     if (isQuick(chosenPower(middle, 8))) most = middle;
     else least = middle;
   }
-  return chosenPower(most, 8);
+  const start = chosenPower(most, 8);
+  return heads.every(({ root }) => ratioFrom(operator, root, k, start)?.isCertainlyBelow(Ball.ONE)) ? start : undefined;
 }
 
 /** The coefficients of h^j in P(z − k + sign · h), for j < count, as polynomials in k. */

@@ -93,7 +93,7 @@ export interface SeriesScale {
 
 /** The solutions at an end, where their series converge. */
 export interface Summation {
-  /** They are quick to sum from here on. */
+  /** They converge from here on, and are quick to sum. */
   readonly X: Ball;
   /** The frame of a normal form with no error term at all. */
   frameAt(t: Polar, bits: number): Matrix<Ball>;

@@ -78,8 +78,10 @@ export function* summationOf(basis: FormalBasis, bits: number): Work<Summation |
   );
   const later = mapMatrix(polynomials.slice(1), (p) => p.div(polynomials[0][members.length], bits));
   const regular: RegularOperator = { polynomials: [indicial, ...later], roots, sign };
+  const X = startOf(regular, [...heads.values()]);
+  if (!X) return undefined;
   return {
-    X: startOf(regular, [...heads.values()]),
+    X,
     frameAt(t, wanted) {
       const sums = new Map([...heads].map(([member, head]) => [member, convergentSum(regular, head, t, wanted)]));
       return transpose(

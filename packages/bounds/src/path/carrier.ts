@@ -102,7 +102,7 @@ export class Carrier {
     }
   }
 
-  /** Over a phase step, unless that would cost the subspaces their digits. */
+  /** Over a phase step, unless its balls are too wide to be factorised. */
   pass(step: PhaseStep): boolean {
     const next = attempt(() => refactorThrough(this.flag, step.passage, step, this.columns));
     if (next) this.accept(next, step.scales);

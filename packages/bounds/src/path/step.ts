@@ -35,9 +35,15 @@ export function growthPerStep({ degrees }: Equations, bits: number): number {
   return Math.round(degrees.includes(Infinity) ? Math.max(30, Math.min(200, bits / 24)) : Math.max(32, bits / 5));
 }
 
+/** Above this degree, a model costs as much as the series that it goes into. */
+const COSTLY_DEGREE = 12;
+
 /** The same after a step with this growth. Models need bits for all that is allowed, which is wasted where something else keeps the steps short. */
 export const growthAfter = (equations: Equations, bits: number, last: number): number =>
-  Math.min(growthPerStep(equations, bits), equations.degrees.includes(Infinity) ? 3 * last + 4 : Infinity);
+  Math.min(
+    growthPerStep(equations, bits),
+    equations.degrees.some((degree) => degree > COSTLY_DEGREE) ? 3 * last + 4 : Infinity,
+  );
 
 export const sizeOf = (p: BallPolynomial) => log2(Ball.from(p.weight + p.error, p.exp));
 

@@ -105,7 +105,7 @@ export function solveBlocks(result: SolveResult): Block[] {
     prose(
       ...startInWords(choices),
       ...(isPlain(end) ? [] : [", between ", math`${localOf(end)} = X`, " and the end"]),
-      `. Other points are reached by validated Taylor steps${choices.opposite ? ", or by the same theorem at the opposite infinity" : ""}.`,
+      `. Other points are reached by steps with proven remainders${choices.opposite ? ", or by the same theorem at the opposite infinity" : ""}.`,
     ),
   ];
 }
