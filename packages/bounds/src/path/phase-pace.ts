@@ -15,9 +15,14 @@ const PAUSE = { first: 8, least: 1 };
  */
 const CHANGE = { growth: 6, shrink: 1.3, leap: 1000, spare: 4 };
 
+/** Taylor steps are this many times as quick where the coefficients are polynomials. */
+const POLYNOMIAL_SPEED = 4;
+
 /** About how many Taylor steps cost as much as one phase step. */
-export const phaseStepCost = ({ rows: { length } }: Equations, bits: number): number =>
-  length < 2 || bits > MOST_BITS ? Infinity : 1.5 + (length + 1) * (bits / 64) ** 1.5;
+export function phaseStepCost({ rows: { length }, degrees }: Equations, bits: number): number {
+  if (length < 2 || bits > MOST_BITS) return Infinity;
+  return (1.5 + (length + 1) * (bits / 64) ** 1.5) * (degrees.includes(Infinity) ? 1 : POLYNOMIAL_SPEED);
+}
 
 export class PhasePace {
   /** log₂ of the next step's length. */

@@ -42,8 +42,13 @@ export function* climbed<Form extends Approximation>(method: Method<Form>, reque
       costOf(choice.steps) > reach
         ? Math.min(reach, Math.max(2 * known, FIRST_SECONDS, costOf(choice.steps) / (0.8 * RUNG)))
         : reach;
-    let { steps } = choice;
-    while (steps > least && (costOf(steps) > allowed || steps > MOST_RISE * Math.max(2, model.fittedSteps))) steps--;
+    // An order that is only a stepping stone is no higher than it must be for the next to reach the goal.
+    const highest = Math.floor(MOST_RISE * Math.max(2, model.fittedSteps));
+    let steps =
+      choice.steps > highest
+        ? Math.max(least, Math.min(highest, Math.ceil(choice.steps / MOST_RISE) + 1))
+        : choice.steps;
+    while (steps > least && costOf(steps) > allowed) steps--;
 
     const before = countedSeconds();
     const theorem = yield* theoremAt(method, request, model.order(steps));

@@ -40,7 +40,7 @@ export function* bridgeFor(
     return (
       im === 0 &&
       re * side < 0 &&
-      end.model.transport(re * side, 0, BITS_PER_DIGIT * digits) > QUICK_SECONDS / 4 &&
+      end.model.walk(end.model.profile.phase(re * side, 0), 0, BITS_PER_DIGIT * digits) > QUICK_SECONDS / 4 &&
       pointOf(x, LOW).ball.isReal
     );
   };
