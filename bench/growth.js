@@ -1,5 +1,5 @@
 // How time and memory grow with the size of a job. Usage: node bench/growth.js [WORD], where WORD picks some of the jobs.
-import { asy, EXAMPLE_3, HARMONIC, header, here, QUARTIC, row, time } from "./measure.js";
+import { APERY, asy, EXAMPLE_3, HARMONIC, header, here, QUARTIC, row, time } from "./measure.js";
 
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
@@ -25,6 +25,21 @@ const JOBS = [
   ["`solve` Example 3 at 0, digits", [4, 15, 40], (d) => ["solve", EXAMPLE_3, "--at", 0, "--digits", d]],
   ["`solve` Airy on −20..20, points", [400, 4000, 40000], (N) => ["solve", AIRY, "--at=-20..20", "--steps", N]],
   ["`solve` Airy, at", [-100, -10000, -1000000], (x) => ["solve", AIRY, `--at=${x}`]],
+  [
+    "`solve` y″ = −x² (1.01 + cos x) y, digits",
+    [2, 8, 15],
+    (d) => ["solve", "y'' = -x^2 (1.01 + cos(x)) y", "--at", 1, "--digits", d],
+  ],
+  [
+    "`solve` y″ = −x³ (2 + sin x²) y, digits",
+    [2, 8],
+    (d) => ["solve", "y'' = -x^3 (2 + sin(x^2)) y", "--at", 1, "--digits", d],
+  ],
+  [
+    "`connect` Apéry, digits",
+    [100, 1000, 10000],
+    (d) => ["connect", APERY, "--between=0,17-12*sqrt(2)", "--digits", d],
+  ],
   ["`eigen` x⁴, index", [10, 1000, 10000], (n) => [...QUARTIC, "--index", n]],
   ["`eigen` x⁴, levels", [1, 10, 100], (N) => [...QUARTIC, "--index", `0..${N - 1}`, "--digits", 30]],
   ["`eigen` x⁴, digits of level 0", [30, 300, 3000], (d) => [...QUARTIC, "--index", 0, "--digits", d]],

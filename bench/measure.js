@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const EXAMPLE_3 = "y'''' = x^4*(2+sin(x))*y";
+export const APERY = "(x^4 - 34x^3 + x^2) y''' + (6x^3 - 153x^2 + 3x) y'' + (7x^2 - 112x + 1) y' + (x - 5) y = 0";
 export const HARMONIC = "-y'' + x^2 y = lambda y";
 export const QUARTIC = ["eigen", "-y'' + x^4 y", "--on=-inf..inf"];
 

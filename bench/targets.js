@@ -1,10 +1,9 @@
 // Times the heavier jobs against a baseline. Usage: node bench/targets.js [RUNS] [FOLDER with a build of commit 4b9cba7]
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { asy, EXAMPLE_3, header, here, median, QUARTIC, row, time } from "./measure.js";
+import { APERY, asy, EXAMPLE_3, header, here, median, QUARTIC, row, time } from "./measure.js";
 
 const [runs, released] = [Number(process.argv[2] ?? 3), process.argv[3]];
-const APERY = "(x^4 - 34x^3 + x^2) y''' + (6x^3 - 153x^2 + 3x) y'' + (7x^2 - 112x + 1) y' + (x - 5) y = 0";
 
 const OLD = [
   ["Airy at 0, 3000 digits", "solve", "y'' = x y", "--at", "0", "--digits", "3000"],
@@ -21,22 +20,27 @@ const NEW = [
   ["x⁴, index 1000", ...QUARTIC, "--index", "1000"],
 ];
 
-const seconds = (job, count) => median(Array.from({ length: count }, () => time(job).seconds));
 const gp = { command: "gp", args: ["-q", "-f", "-s", "2G", here("peers/example3.gp")], input: "bench(20)" };
-const yardstick = spawnSync("gp", ["--version"]).status === 0 ? seconds(gp, runs) : undefined;
+const hasGp = spawnSync("gp", ["--version"]).status === 0;
 
-function report(name, args, baseline, against) {
-  const own = seconds(asy(...args), runs);
+/** The two run in turn, so that a busy spell slows both. A baseline that takes long runs only every third time. */
+function report(name, args, baseline, against, every) {
+  const [own, other] = [[], []];
+  for (let run = 0; run < runs; run++) {
+    own.push(time(asy(...args)).seconds);
+    if (baseline && run % every === 0) other.push(time(baseline).seconds);
+  }
+  const [ours, theirs] = [own, other].map(median);
   row(
     name,
-    `${own.toFixed(2)} s`,
-    ...(baseline ? [against, `${baseline.toFixed(2)} s`, (baseline / own).toFixed(1)] : ["", "", ""]),
+    `${ours.toFixed(2)} s`,
+    ...(baseline ? [against, `${theirs.toFixed(2)} s`, (theirs / ours).toFixed(1)] : ["", "", ""]),
   );
 }
 
 header("Work", "asy", "Baseline", "Its time", "Baseline ÷ asy");
 for (const [name, ...args] of OLD) {
   const old = released && { command: process.execPath, args: [join(released, "apps/asy/bin/asy.js"), ...args] };
-  report(name, args, old && seconds(old, 1), "4b9cba7");
+  report(name, args, old, "4b9cba7", 3);
 }
-for (const [name, ...args] of NEW) report(name, args, yardstick, "PARI/GP, Example 3 to order 20");
+for (const [name, ...args] of NEW) report(name, args, hasGp && gp, "PARI/GP, Example 3 to order 20", 1);

@@ -19,6 +19,8 @@ const RUNG = 40;
 const CHEAP = 0.06;
 /** Nor has it more than this many times the steps. */
 const MOST_RISE = 3.8;
+/** Fewer steps than this say too little of the later terms to call a request hopeless. */
+const TELLING_STEPS = 7;
 /** Work is given up only once this share of the effort has been spent on finding out. */
 const EXPLORED = 0.04;
 
@@ -34,7 +36,8 @@ export function* climbed<Form extends Approximation>(method: Method<Form>, reque
     const known = model.dearestTrial;
     if (
       Math.min(choice.time, best?.time ?? Infinity) > effort &&
-      (known > EXPLORED * effort || choice.time === Infinity)
+      (known > EXPLORED * effort ||
+        (choice.time === Infinity && (model.fittedSteps >= TELLING_STEPS || known > FIRST_SECONDS * RUNG)))
     )
       throw new TooCostlyError();
     const reach = Math.max(FIRST_SECONDS, RUNG * known);
@@ -48,6 +51,7 @@ export function* climbed<Form extends Approximation>(method: Method<Form>, reque
       choice.steps > highest
         ? Math.max(least, Math.min(highest, Math.ceil(choice.steps / MOST_RISE) + 1))
         : choice.steps;
+    if (choice.time === Infinity && known > 0) steps = Math.max(least, highest);
     while (steps > least && costOf(steps) > allowed) steps--;
 
     const before = countedSeconds();
