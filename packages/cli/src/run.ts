@@ -4,7 +4,7 @@ import { Command, CommanderError } from "commander";
 import { seconds } from "./commands/options.js";
 import { type Dispatch, define } from "./commands/program.js";
 import { chartsOf } from "./report/charts.js";
-import { render } from "./report/render.js";
+import { piecesOf } from "./report/render.js";
 import { describeFailure, STATUS } from "./terminal/failure.js";
 import { checkPlotPath, problemSource, writeWhole } from "./terminal/files.js";
 import { progressLine } from "./terminal/progress.js";
@@ -48,7 +48,7 @@ export async function run(args: readonly string[], options: RunOptions = {}): Pr
       // The file comes first, because a reader of the report may close the pipe.
       if (flags.plot !== undefined) writeWhole(flags.plot, (await import("./report/svg.js")).asSvg(chartsOf(outcome)));
     } finally {
-      if (!printed) print(render(outcome, flags.format));
+      if (!printed) for (const piece of piecesOf(outcome, flags.format)) print(piece);
     }
     if (failure) throw failure;
   };

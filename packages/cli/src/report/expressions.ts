@@ -3,7 +3,8 @@ import type { End, Expansion, Expression, LogTerm, Problem, SeriesSolution } fro
 import { Fraction } from "fraction.js";
 
 export const constant = (value: Fraction | number): Expression => ({ kind: "number", value: new Fraction(value) });
-export const isNumber = (e: Expression, value: number): boolean => e.kind === "number" && e.value.equals(value);
+export const isNumber = (e: Expression, value: number): boolean =>
+  e.kind === "number" && e.value.d === 1n && e.value.equals(value);
 export const variableOf = ({ variable }: Problem): Expression => ({ kind: "symbol", name: variable });
 
 export const localOf = ({ variable }: End): Expression => ({ kind: "symbol", name: variable });

@@ -21,7 +21,7 @@ import { asLatex } from "./latex.js";
 import type { Outcome } from "./outcome.js";
 import { solveBlocks } from "./solve-blocks.js";
 import { sweepBlocks } from "./sweep-blocks.js";
-import { asText } from "./text.js";
+import { textPieces } from "./text.js";
 import { weylBlocks } from "./weyl-blocks.js";
 
 /** `sympy` and `mathematica` are for `series` and `expand`, and `csv` is for the commands that prove values. */
@@ -55,10 +55,14 @@ export function outline({ command, result }: Outcome): Block[] {
   }
 }
 
+/** The same as `render`, in the pieces that are quickest to write. */
+export const piecesOf = (outcome: Outcome, format: Format = "text"): string[] =>
+  format === "text" ? textPieces(outline(outcome)) : [render(outcome, format)];
+
 /** A report exactly as the command prints it. */
 export function render(outcome: Outcome, format: Format = "text"): string {
   const { command, result } = outcome;
-  if (format === "text") return asText(outline(outcome));
+  if (format === "text") return textPieces(outline(outcome)).join("");
   if (format === "latex") return asLatex(outline(outcome));
   if (format === "json") return asJson(outcome);
   if (format === "csv") {

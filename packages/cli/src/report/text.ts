@@ -25,4 +25,16 @@ function lines(block: Block): string[] {
   }
 }
 
-export const asText = (blocks: readonly Block[]): string => `${blocks.flatMap(lines).join("\n").trimStart()}\n`;
+/** One Greek letter doubles the size of a whole string and slows its encoding, so a line longer than this is kept apart. */
+const LONG_LINE = 100_000;
+
+/** The text, in pieces to be written one after another. */
+export function textPieces(blocks: readonly Block[]): string[] {
+  const groups: string[][] = [[]];
+  for (const line of blocks.flatMap(lines)) {
+    if (line.length > LONG_LINE) groups.push([line], []);
+    else groups[groups.length - 1].push(line);
+  }
+  const pieces = groups.filter((group) => group.length).map((group) => `${group.join("\n")}\n`);
+  return pieces.map((piece, j) => (j ? piece : piece.trimStart()));
+}
